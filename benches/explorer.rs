@@ -1,0 +1,3 @@
+//! The explorer, timed through a pseudo-terminal.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! The lexicon beside the `fst` crate.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Engines that allow edits.

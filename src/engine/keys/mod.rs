@@ -1,0 +1,1 @@
+//! Engines that find a set of keys.

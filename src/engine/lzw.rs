@@ -1,0 +1,1 @@
+//! LZW: a trie as a growing dictionary.

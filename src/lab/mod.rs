@@ -1,0 +1,1 @@
+//! Lessons: recorded steps turned into frames.

@@ -1,0 +1,1 @@
+//! The minimal word automaton, its file, and walks over it.

@@ -1,0 +1,15 @@
+//! A magnifying glass for texts.
+
+mod cli;
+mod engine;
+mod lab;
+mod lexicon;
+mod query;
+mod report;
+mod search;
+mod text;
+mod tui;
+mod unicode;
+
+#[doc(hidden)]
+pub use cli::run_command_line;

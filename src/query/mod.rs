@@ -1,0 +1,1 @@
+//! A typed string to a [`Query`].

@@ -1,0 +1,1 @@
+//! Concordance, word list and alphabet.

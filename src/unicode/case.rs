@@ -1,0 +1,72 @@
+//! Unicode simple case folding, which here also joins the two apostrophes.
+
+use std::sync::LazyLock;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+const APOSTROPHES: [char; 2] = ['\'', '’'];
+
+/// What each character folds to, up to the last one that has a case.
+static FOLDED: LazyLock<Vec<char>> = LazyLock::new(|| {
+    let mut table: Vec<char> = (0..=0xFFFF).map(|code| char::from_u32(code).unwrap_or('\0')).collect();
+    let cased = super::class(r"[\p{Cased}’]");
+    for c in cased.iter().flat_map(|range| range.start()..=range.end()) {
+        if let Some(slot) = table.get_mut(c as usize) {
+            *slot = representative(c);
+        }
+    }
+    table
+});
+
+/// The characters that equal `c` when case is ignored, `c` included.
+pub(crate) fn case_variants(c: char) -> ClassUnicode {
+    let single = |c| ClassUnicodeRange::new(c, c);
+    if APOSTROPHES.contains(&c) {
+        return ClassUnicode::new(APOSTROPHES.map(single));
+    }
+    let mut class = ClassUnicode::new([single(c)]);
+    class.case_fold_simple();
+    class
+}
+
+/// The everyday lower-case member of the case variants of `c`.
+fn representative(c: char) -> char {
+    let variants = case_variants(c);
+    let members = || variants.iter().flat_map(|range| range.start()..=range.end());
+    let lowered = members().filter(|member| member.is_uppercase()).flat_map(char::to_lowercase);
+    lowered.chain(members()).find(|&member| super::contains(&variants, member)).unwrap_or(c)
+}
+
+/// Two characters fold to the same one exactly when they differ only in case.
+#[inline]
+pub(crate) fn fold(c: char) -> char {
+    if c.is_ascii() {
+        return c.to_ascii_lowercase();
+    }
+    FOLDED.get(c as usize).copied().unwrap_or_else(|| representative(c))
+}
+
+pub(crate) fn fold_str(text: &str) -> String {
+    text.chars().map(fold).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn folding_is_simple_and_joins_apostrophes() {
+        assert_eq!(fold_str("Iſt ΘΕΟΣ θεος MAẞE don’t İ 𐐀"), "ist θεοσ θεοσ maße don't İ 𐐨");
+    }
+
+    #[test]
+    fn all_variants_of_a_character_fold_alike() {
+        for c in '\0'..='\u{1FFFF}' {
+            let variants = case_variants(c);
+            assert!(crate::unicode::contains(&variants, fold(c)), "{c:?}");
+            for variant in variants.iter().flat_map(|range| range.start()..=range.end()) {
+                assert_eq!(fold(variant), fold(c), "{c:?}");
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! Users' text and numbers as a terminal should show them.
+
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+/// A visible sign for a character that would steer the terminal or reorder the line.
+pub(crate) fn visible_char(c: char) -> char {
+    match c {
+        '\0'..='\x1f' => char::from_u32(0x2400 + c as u32).unwrap_or('\u{FFFD}'),
+        '\x7f' => '␡',
+        '\u{85}' | '\u{2028}' | '\u{2029}' => '␤',
+        '\u{80}'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => '␦',
+        _ => c,
+    }
+}
+
+/// The text with every control character, tabs and line ends too, as a visible sign.
+pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+    if text.chars().all(|c| visible_char(c) == c) {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.chars().map(visible_char).collect())
+    }
+}
+
+/// The terminal columns that the visible form of the text takes.
+pub(crate) fn width(text: &str) -> usize {
+    visible(text).width()
+}
+
+/// `1377` as `1,377`.
+pub(crate) fn grouped(number: usize) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `1 hit`, `1,377 hits`.
+pub(crate) fn plural(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escape_sequences_become_signs() {
+        assert_eq!(visible("a\x1b[2J\u{9b}\u{202e}\n"), "a␛[2J␦␦␊");
+    }
+
+    #[test]
+    fn numbers_are_grouped_in_thousands() {
+        assert_eq!([1, 999, 1_002_003].map(|n| plural(n, "hit")), ["1 hit", "999 hits", "1,002,003 hits"]);
+    }
+}

@@ -1,0 +1,31 @@
+//! What the whole program agrees on about characters: words, letter case, and safe display.
+
+mod case;
+mod display;
+mod words;
+
+pub(crate) use case::{case_variants, fold, fold_str};
+pub(crate) use display::{grouped, plural, visible, visible_char, width};
+pub(crate) use words::{is_word_char, word_chars, word_ends_at, word_starts_at, words};
+
+use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+
+/// The characters of a bracketed class that is written in this crate.
+pub(crate) fn class(pattern: &str) -> ClassUnicode {
+    match regex_syntax::parse(pattern).map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(Class::Unicode(class))) => class,
+        other => unreachable!("{pattern} is not a class: {other:?}"),
+    }
+}
+
+/// Whether `class` holds `c`.
+pub(crate) fn contains(class: &ClassUnicode, c: char) -> bool {
+    let ranges = class.ranges();
+    let index = ranges.partition_point(|range| range.end() < c);
+    ranges.get(index).is_some_and(|range| range.start() <= c)
+}
+
+/// The text in Normalization Form C.
+pub(crate) fn nfc(text: &str) -> std::borrow::Cow<'_, str> {
+    icu_normalizer::ComposingNormalizerBorrowed::new_nfc().normalize(text)
+}

@@ -1,0 +1,1 @@
+//! `textlupe info` and `cat`, code pages and lenses.
