@@ -1,1 +1,5 @@
 //! The explorer.
+
+mod keys;
+mod theme;
+mod widgets;
