@@ -1,1 +1,16 @@
-//! Engines that allow edits.
+//! Edit distance: the matrix, the universal Levenshtein automaton, approximate substrings.
+//!
+//! An edit inserts, deletes or replaces one character.
+
+mod approximate;
+pub(crate) mod matrix;
+mod myers;
+#[cfg(test)]
+mod tests;
+pub(crate) mod universal;
+mod unrolled;
+
+pub(crate) use approximate::Approximate;
+pub(crate) use matrix::distance;
+pub(crate) use universal::MAX_EDITS;
+pub(crate) use unrolled::{WordState, word_automaton};
