@@ -1,1 +1,126 @@
-//! A typed string to a [`Query`].
+//! A typed string to a [`Query`]: errors with their place, and the plain reading.
+
+mod error;
+mod group;
+mod notation;
+mod options;
+mod parse;
+mod reading;
+mod regex;
+pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
+mod token;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use error::QueryError;
+pub use options::{Case, Near, QueryOptions, Syntax, Unit};
+use syntax::{Body, Element, Pattern, Piece};
+
+/// A query that has been read: terms joined by `&`, each of patterns joined by `|`.
+#[derive(Clone, Debug)]
+pub struct Query {
+    source: Arc<str>,
+    options: QueryOptions,
+    patterns: Arc<[Pattern]>,
+    /// Each term's share of `patterns`.
+    terms: Vec<Range<usize>>,
+}
+
+impl Query {
+    /// Reads a query as it is typed into the prompt.
+    ///
+    /// # Errors
+    /// When the query cannot be read, passes a limit, or does not go with the options.
+    pub fn parse(source: &str, options: &QueryOptions) -> Result<Self, QueryError> {
+        parse::query(source, options)
+    }
+
+    /// Reads a list with a pattern on each line, as if they were joined by `|`.
+    ///
+    /// # Errors
+    /// As for [`Query::parse`].
+    pub fn parse_lines(source: &str, options: &QueryOptions) -> Result<Self, QueryError> {
+        parse::list(source, options)
+    }
+
+    /// The query in plain words.
+    pub fn reading(&self) -> String {
+        reading::of(self)
+    }
+
+    /// How many patterns the query has, over all its terms.
+    pub fn pattern_count(&self) -> usize {
+        self.patterns.len()
+    }
+
+    /// A pattern as it was typed.
+    ///
+    /// # Panics
+    /// If `pattern` is not below [`Query::pattern_count`].
+    pub fn pattern_source(&self, pattern: usize) -> &str {
+        &self.source[self.patterns[pattern].span.clone()]
+    }
+
+    pub(crate) fn source(&self) -> &str {
+        &self.source
+    }
+
+    pub(crate) fn options(&self) -> &QueryOptions {
+        &self.options
+    }
+
+    pub(crate) fn patterns(&self) -> &[Pattern] {
+        &self.patterns
+    }
+
+    pub(crate) fn terms(&self) -> &[Range<usize>] {
+        &self.terms
+    }
+
+    pub(crate) fn is_proximity(&self) -> bool {
+        self.terms.len() > 1
+    }
+
+    pub(crate) fn term_count(&self) -> usize {
+        self.terms.len()
+    }
+
+    pub(crate) fn term_source(&self, term: usize) -> &str {
+        let patterns = &self.patterns[self.terms[term].clone()];
+        &self.source[patterns[0].span.start..patterns[patterns.len() - 1].span.end]
+    }
+
+    pub(crate) fn term_of(&self, pattern: usize) -> usize {
+        self.terms.partition_point(|term| term.end <= pattern)
+    }
+
+    pub(crate) fn has_word_edges(&self) -> bool {
+        self.patterns
+            .iter()
+            .any(|pattern| pattern.starts_word || pattern.ends_word || pattern.has_inner_edges())
+    }
+
+    pub(crate) fn ignores_case(&self) -> bool {
+        self.patterns.iter().all(|pattern| pattern.ignore_case)
+    }
+
+    /// The word, if the query is nothing but one plain word.
+    pub(crate) fn single_word(&self) -> Option<&str> {
+        let [Pattern { body: Body::Phrase(pieces), .. }] = &self.patterns[..] else { return None };
+        let [Piece::Spelled { elements, .. }] = &pieces[..] else { return None };
+        let word = self.source.trim().trim_matches('_');
+        (matches!(elements[..], [Element::Keys(_)]) && word.chars().all(crate::unicode::is_word_char))
+            .then_some(word)
+    }
+}
+
+/// The notation that finds exactly this text.
+pub(crate) fn escape(text: &str) -> String {
+    if !text.chars().any(token::is_sign) {
+        return text.to_owned();
+    }
+    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\""))
+}

@@ -1,0 +1,186 @@
+//! The states of a lazy DFA: made on first use by the subset construction, and all thrown
+//! away when they outgrow their room.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::{Alphabet, ClassId};
+use super::look::Side;
+use super::nfa::{Nfa, StateId};
+use super::threads::{Place, Stepper, Thread};
+use super::{Effort, Halt};
+
+/// A state is the offset of its row in the table, with flags above it, so that the inner loop
+/// needs one addition, one load and one comparison for a byte.
+pub(super) type Entry = u32;
+
+/// The transition has not been worked out yet.
+pub(super) const UNKNOWN: Entry = 1 << 31;
+/// A match ended before the character that led here.
+pub(super) const MATCHED: Entry = 1 << 30;
+pub(super) const DEAD: Entry = 1 << 29;
+/// No match is under way.
+pub(super) const IDLE: Entry = 1 << 28;
+pub(super) const ROW: Entry = IDLE - 1;
+
+/// Always [`UNKNOWN`]: bytes outside ASCII look here, and so leave the inner loop to be decoded.
+pub(super) const DECODE_COLUMN: u32 = 0;
+pub(super) const END_COLUMN: u32 = 1;
+const BRANCH_COLUMN: u32 = 2;
+const SUBSET_COLUMN: u32 = 3;
+pub(super) const FIRST_CLASS_COLUMN: u32 = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Subset {
+    /// Origins are numbered from 0.
+    threads: Vec<Thread<u32>>,
+    behind: Side,
+    /// Whether a new match may begin at each character.
+    may_start: bool,
+    matched: Option<u32>,
+}
+
+#[derive(Debug)]
+pub(super) struct States {
+    pub(super) table: Vec<Entry>,
+    subsets: Vec<Arc<Subset>>,
+    known: FxHashMap<Arc<Subset>, Entry>,
+    starts: FxHashMap<(Option<StateId>, Side), Entry>,
+    width: usize,
+    bytes_used: usize,
+    room: usize,
+    flags_idle: bool,
+    stepper: Stepper<u32>,
+    pub(super) effort: Effort,
+}
+
+impl States {
+    /// `room` is in bytes. The [`IDLE`] flag interrupts the inner loop, so it is set only on request.
+    pub(super) fn new(nfa: &Nfa, alphabet: &Alphabet, room: usize, flags_idle: bool) -> Self {
+        Self {
+            table: Vec::new(),
+            subsets: Vec::new(),
+            known: FxHashMap::default(),
+            starts: FxHashMap::default(),
+            width: FIRST_CLASS_COLUMN as usize + alphabet.len(),
+            bytes_used: 0,
+            room,
+            flags_idle,
+            stepper: Stepper::new(nfa),
+            effort: Effort::AUTOMATON,
+        }
+    }
+
+    /// The state with one thread in `anchor`; with none, the one that starts threads everywhere.
+    #[inline]
+    pub(super) fn start(&mut self, anchor: Option<StateId>, behind: Side) -> Entry {
+        if let Some(&state) = self.starts.get(&(anchor, behind)) {
+            return state;
+        }
+        let threads = anchor.map(|state| (state, 0)).into_iter().collect();
+        let state = self.add(Subset { threads, behind, may_start: anchor.is_none(), matched: None });
+        self.starts.insert((anchor, behind), state);
+        state
+    }
+
+    /// The same threads, but no new ones.
+    pub(super) fn without_starts(&mut self, state: Entry) -> Entry {
+        self.add(Subset { may_start: false, matched: None, ..Subset::clone(self.subset(state)) })
+    }
+
+    /// The branch of a [`MATCHED`] state.
+    #[inline]
+    pub(super) fn branch(&self, state: Entry) -> u32 {
+        self.table[((state & ROW) + BRANCH_COLUMN) as usize]
+    }
+
+    /// The state after a character of `class`, or after the end of the text. Earlier states may
+    /// have been thrown away.
+    #[inline]
+    pub(super) fn next(
+        &mut self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        state: Entry,
+        class: Option<ClassId>,
+    ) -> Result<Entry, Halt> {
+        let column = class.map_or(END_COLUMN, |class| FIRST_CLASS_COLUMN + class);
+        match self.table[((state & ROW) + column) as usize] {
+            UNKNOWN => self.work_out(nfa, alphabet, state, class, column),
+            next => Ok(next),
+        }
+    }
+
+    #[cold]
+    fn work_out(
+        &mut self,
+        nfa: &Nfa,
+        alphabet: &Alphabet,
+        state: Entry,
+        class: Option<ClassId>,
+        column: u32,
+    ) -> Result<Entry, Halt> {
+        let subset = Arc::clone(self.subset(state));
+        let ahead = class.map_or(nfa.asks.of(None), |class| alphabet.sides[class as usize]);
+        let place =
+            Place { behind: subset.behind, ahead, next: class.map(|class| alphabet.members[class as usize]) };
+        let newcomer = subset.may_start.then_some((nfa.start, u32::MAX));
+        let mut threads = Vec::new();
+        let live = subset.threads.iter().copied().chain(newcomer);
+        let matched =
+            self.stepper.step(nfa, live, place, |origin, _| Some(origin), &mut threads).map(|found| found.0);
+        self.effort.spend(self.stepper.passed.len() + threads.len())?;
+
+        for (number, same_origin) in (0..).zip(threads.chunk_by_mut(|a, b| a.1 == b.1)) {
+            same_origin.iter_mut().for_each(|thread| thread.1 = number);
+        }
+        if nfa.backward {
+            threads.sort_unstable();
+        }
+        let had_room = self.bytes_used <= self.room;
+        let next = self.add(Subset {
+            threads,
+            behind: ahead,
+            may_start: subset.may_start && matched.is_none(),
+            matched,
+        });
+        if had_room {
+            self.table[((state & ROW) + column) as usize] = next;
+        }
+        Ok(next)
+    }
+
+    fn subset(&self, state: Entry) -> &Arc<Subset> {
+        &self.subsets[self.table[((state & ROW) + SUBSET_COLUMN) as usize] as usize]
+    }
+
+    fn add(&mut self, subset: Subset) -> Entry {
+        if self.bytes_used > self.room {
+            self.table.clear();
+            self.subsets.clear();
+            self.known.clear();
+            self.starts.clear();
+            self.bytes_used = 0;
+        }
+        if let Some(&state) = self.known.get(&subset) {
+            return state;
+        }
+        let row = self.table.len();
+        self.table.resize(row + self.width, UNKNOWN);
+        self.table[row + BRANCH_COLUMN as usize] = subset.matched.unwrap_or_default();
+        self.table[row + SUBSET_COLUMN as usize] = self.subsets.len() as u32;
+        self.bytes_used +=
+            self.width * size_of::<Entry>() + size_of_val(&subset.threads[..]) + 2 * size_of::<Subset>();
+
+        let flag = |flag, set| if set { flag } else { 0 };
+        let state = row as Entry
+            | flag(MATCHED, subset.matched.is_some())
+            | flag(DEAD, subset.threads.is_empty() && !subset.may_start)
+            | flag(IDLE, subset.threads.is_empty() && subset.may_start && self.flags_idle);
+        let subset = Arc::new(subset);
+        self.subsets.push(Arc::clone(&subset));
+        self.known.insert(subset, state);
+        state
+    }
+}

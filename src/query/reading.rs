@@ -1,0 +1,153 @@
+//! A query in plain words, so that users see what they have asked for.
+
+use super::syntax::{self, Atom, Body, Element, Key, Length, Pattern, Piece};
+use super::{Near, Query};
+use crate::unicode::{grouped, plural};
+
+/// Longer lists are cut short: the reading has one line.
+const MOST_LISTED: usize = 6;
+
+pub(super) fn of(query: &Query) -> String {
+    let options = query.options();
+    let terms = query.terms().iter().map(|term| {
+        let patterns = query.patterns()[term.clone()].iter().map(|pattern| self::pattern(query, pattern));
+        list(patterns, " or ", " or ")
+    });
+    let mut parts = vec![list(terms, ", ", " and ")];
+    if query.is_proximity() {
+        let some = options.at_least.filter(|&wanted| wanted < query.term_count());
+        let some = some.map(|wanted| format!("at least {wanted} of ")).unwrap_or_default();
+        let reach = match options.near {
+            Near::Words(words) => plural(words, "word"),
+            Near::Chars(chars) => plural(chars, "character"),
+        };
+        parts[0] = format!("passages with {some}{} within {reach}", parts[0]);
+    }
+    parts.extend(options.within.map(|unit| format!("in one {}", unit.name())));
+    parts.extend(options.overlapping.then(|| "overlapping".to_owned()));
+    if query.ignores_case() {
+        parts.push("any case".to_owned());
+    } else if query.patterns().iter().all(|pattern| !pattern.ignore_case) {
+        parts.push("exact case".to_owned());
+    }
+    parts.join(" · ")
+}
+
+fn list(items: impl ExactSizeIterator<Item = String>, comma: &str, last: &str) -> String {
+    let count = items.len();
+    let mut items: Vec<_> = items.take(MOST_LISTED).collect();
+    if count > MOST_LISTED {
+        items[MOST_LISTED - 1] = format!("{} more", grouped(count - MOST_LISTED + 1));
+    }
+    match items.split_last() {
+        Some((final_item, others @ [_, ..])) => format!("{}{last}{final_item}", others.join(comma)),
+        _ => items.concat(),
+    }
+}
+
+fn pattern(query: &Query, pattern: &Pattern) -> String {
+    match &pattern.body {
+        Body::Phrase(pieces) => phrase(pieces, pattern),
+        Body::Approximate { key, errors } => {
+            format!("any text within {} of “{key}”", plural(*errors, "edit"))
+        }
+        Body::Regex(_) | Body::Backtracking(_) => {
+            let whole = if pattern.starts_word { " as whole words" } else { "" };
+            format!("the regular expression {}{whole}", &query.source()[pattern.span.clone()])
+        }
+    }
+}
+
+fn phrase(pieces: &[Piece], pattern: &Pattern) -> String {
+    if let Some(words) = pieces.iter().map(only_key).collect::<Option<Vec<_>>>() {
+        let keys = Element::Keys(vec![words.join(&Atom::Blank)]);
+        return spelled(&[keys], pattern.starts_word, pattern.ends_word);
+    }
+    let readings = pieces.iter().enumerate().map(|(index, piece)| match piece {
+        Piece::Spelled { elements, starts_word, ends_word } => {
+            let (first, last) = (index == 0, index == pieces.len() - 1);
+            // An inner blank is an edge too, but to say so at every key would drown the reading.
+            let has_gap = elements.iter().any(|element| matches!(element, Element::Gap(_)));
+            let starts = if first {
+                pattern.starts_word
+            } else {
+                *starts_word || has_gap || last && pattern.ends_word
+            };
+            let ends =
+                if last { pattern.ends_word } else { *ends_word || has_gap || first && pattern.starts_word };
+            spelled(elements, starts, ends)
+        }
+        Piece::Words { min, max } => amount(Length { min: *min, max: Some(*max) }, "word"),
+        Piece::Fuzzy { word, edits } => format!("a word within {} of “{word}”", plural(*edits, "edit")),
+    });
+    list(readings, ", then ", ", then ")
+}
+
+fn only_key(piece: &Piece) -> Option<&[Atom]> {
+    let Piece::Spelled { elements, .. } = piece else { return None };
+    let [Element::Keys(keys)] = &elements[..] else { return None };
+    let [key] = &keys[..] else { return None };
+    Some(key)
+}
+
+fn spelled(elements: &[Element], starts_word: bool, ends_word: bool) -> String {
+    let is_free =
+        |element: &Element| !matches!(element, Element::Gap(lengths) if lengths[..] != [Length::ANY]);
+    let sequence = || list(elements.iter().map(element), " + ", " + ");
+    match (elements, starts_word, ends_word) {
+        ([Element::Gap(lengths)], ..) if lengths[..] == [Length { min: 1, max: None }] => {
+            "any word".to_owned()
+        }
+        ([Element::Gap(_)], ..) => format!("a word of {}", sequence()),
+        ([Element::Keys(keys)], true, true) if keys.iter().flatten().any(|atom| *atom == Atom::Blank) => {
+            format!("the words {}", sequence())
+        }
+        ([Element::Keys(keys)], true, true) if !keys.iter().any(|key| syntax::is_empty(key)) => {
+            format!("the word {}", sequence())
+        }
+        ([Element::Keys(_)], true, true) | (_, false, false) => sequence(),
+        (_, true, true) if elements.iter().all(is_free) => word_with(elements),
+        (_, true, true) => format!("a word made of {}", sequence()),
+        (_, true, false) => format!("{} at the start of a word", sequence()),
+        (_, false, true) => format!("{} at the end of a word", sequence()),
+    }
+}
+
+/// A whole word in which every gap has any length.
+fn word_with(elements: &[Element]) -> String {
+    let keys = |part: &Element| matches!(part, Element::Keys(_)).then(|| element(part));
+    let infixes: Vec<_> = elements[1..elements.len() - 1].iter().filter_map(keys).collect();
+    let clauses = [
+        keys(&elements[0]).map(|prefix| format!("starts with {prefix}")),
+        (!infixes.is_empty())
+            .then(|| format!("contains {}", list(infixes.into_iter(), ", then ", ", then "))),
+        keys(&elements[elements.len() - 1]).map(|suffix| format!("ends in {suffix}")),
+    ];
+    let clauses: Vec<_> = clauses.into_iter().flatten().collect();
+    format!("a word that {}", list(clauses.into_iter(), ", ", " and "))
+}
+
+fn element(element: &Element) -> String {
+    match element {
+        Element::Keys(keys) => list(keys.iter().map(key), ", ", " or "),
+        Element::Gap(lengths) => list(lengths.iter().map(|&length| amount(length, "letter")), ", ", " or "),
+    }
+}
+
+fn key(key: &Key) -> String {
+    if syntax::is_empty(key) {
+        return "nothing".to_owned();
+    }
+    let shown = key.iter().map(|atom| atom.char().unwrap_or(if atom.is_edge() { '_' } else { ' ' }));
+    format!("“{}”", shown.collect::<String>())
+}
+
+fn amount(length: Length, noun: &str) -> String {
+    match (length.min as usize, length.max.map(|max| max as usize)) {
+        (0, None) => format!("any {noun}s"),
+        (min, None) => format!("{min} or more {noun}s"),
+        (min, Some(max)) if min == max => plural(min, noun),
+        (0, Some(max)) => format!("up to {}", plural(max, noun)),
+        (min, Some(max)) => format!("{min} to {max} {noun}s"),
+    }
+}

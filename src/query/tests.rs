@@ -1,0 +1,124 @@
+use super::*;
+
+fn parse(source: &str) -> Result<Query, QueryError> {
+    Query::parse(source, &QueryOptions::default())
+}
+
+#[test]
+fn queries_read_themselves_back() {
+    for (source, reading) in [
+        ("kraftwerk", "“kraftwerk” · any case"),
+        ("_un?bar_", "a word that starts with “un” and ends in “bar” · any case"),
+        ("?ung/heit/keit_", "a word that ends in “ung”, “heit” or “keit” · any case"),
+        ("?a?e?i?", "a word that contains “a”, then “e”, then “i” · any case"),
+        ("_*4_", "a word of 4 letters · any case"),
+        ("*", "any word · any case"),
+        ("_*6ig_", "a word made of 6 letters + “ig” · any case"),
+        (
+            "_ge*4/2..3/7..t",
+            "“ge” + 2 to 4 letters or 7 or more letters + “t” at the start of a word · any case",
+        ),
+        ("_das_dunkle Meer_", "the words “das dunkle Meer” · any case"),
+        ("_der {0..2} Mann_", "the word “der”, then up to 2 words, then the word “Mann” · any case"),
+        ("ein (sehr/) guter", "“ein”, then “sehr” or nothing, then “guter” · any case"),
+        ("(a/b)(c/d)(e/f)", "“ace”, “acf”, “ade”, “adf”, “bce” or 3 more · any case"),
+        ("Haus~2", "a word within 2 edits of “Haus” · any case"),
+        (r"/\d+/", r"the regular expression /\d+/ · exact case"),
+        ("Demo & Poliz/Bulle", "passages with “Demo” and “Poliz” or “Bulle” within 30 words · any case"),
+    ] {
+        assert_eq!(parse(source).unwrap().reading(), reading);
+    }
+}
+
+#[test]
+fn mistakes_point_at_the_place_and_suggest_the_mend() {
+    for (source, culprit, advice) in [
+        ("  ", "", "empty"),
+        ("a \"offen", "\"", "not closed"),
+        ("a\"\"", "\"\"", "nothing between"),
+        ("Haus/", "/", "alternative is missing"),
+        ("a//b", "/", "alternative is missing"),
+        ("a |", "|", "pattern is missing"),
+        ("& a", "&", "term is missing"),
+        ("a _ b", "_", "lone _"),
+        ("a/_/b", "_", "lone _"),
+        ("a??b", "??", "*2"),
+        ("a*5..3b", "*5..3", "*3..5"),
+        ("a {3..1} b", "{3..1}", "{1..3}"),
+        ("(a/b", "(", "not closed"),
+        ("a)", ")", "closes no group"),
+        ("(a?/b)", "?", "|"),
+        ("(a|b)", "|", "(a/b)"),
+        ("?ung/?heit", "/?", "|"),
+        ("Haus~/Hof", "/", "|"),
+        ("Ha?s~1", "?", "gap"),
+        ("Haus~4", "~4", "1 to 3"),
+        ("~", "~", "end of a word"),
+        (r"\d+", r"\d", "/…/"),
+        ("(a/) {0..2}", "(a/) {0..2}", "may be empty"),
+        ("*0", "*0", "from 1"),
+        ("/usr/bin", "bin", "-F"),
+        ("/ä(/", "(", "add a )"),
+        ("/a", "/", "not closed"),
+        ("/a/ b", "b", "whole pattern"),
+    ] {
+        let error = parse(source).unwrap_err();
+        assert_eq!(&source[error.span()], culprit, "{source}");
+        assert!(error.to_string().contains(advice), "{source}: {error}");
+    }
+}
+
+#[test]
+fn limits_hold_on_both_sides() {
+    let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
+    let digits = |groups| "(0/1/2/3/4/5/6/7/8/9)".repeat(groups);
+    for (fits, too_much, limit) in [
+        (nested(group::MAX_DEPTH), nested(group::MAX_DEPTH + 1), "100 deep"),
+        (digits(5), digits(5) + "/x", "100,000 keys"),
+        ("ä".repeat(parse::MAX_CHARS), "a".repeat(parse::MAX_CHARS + 1), "100,000 characters"),
+        ("a*1000".into(), "a*1001".into(), "1,000"),
+        ("a {1000}".into(), "a {99999999999999999999}".into(), "1,000"),
+        ("a".repeat(9_000) + &digits(2), "a".repeat(90_000) + &digits(3), "50,000,000 characters"),
+    ] {
+        assert!(parse(&fits).is_ok(), "{limit}");
+        assert!(parse(&too_much).unwrap_err().to_string().contains(limit), "{limit}");
+    }
+    assert!(parse(&nested(20_000)).is_err());
+    assert!(parse(&format!("/{}/", nested(20_000))).is_err());
+    assert!(parse(&format!(r"/(a)\1{}/", nested(20_000))).is_err());
+    assert!(parse(&"(a/b)".repeat(60)).is_err());
+}
+
+#[test]
+fn a_list_has_a_pattern_a_line() {
+    let options = QueryOptions::default();
+    let query = Query::parse_lines("Haus\r\n\n _un?  \n\"a b\"", &options).unwrap();
+    let sources: Vec<_> = (0..query.pattern_count()).map(|pattern| query.pattern_source(pattern)).collect();
+    assert_eq!(sources, ["Haus", "_un?", "\"a b\""]);
+    assert_eq!(Query::parse_lines("a\nb & c", &options).unwrap_err().span(), 2..7);
+}
+
+#[test]
+fn options_that_do_not_fit_the_query_are_refused() {
+    let default = QueryOptions::default;
+    for (source, options) in [
+        ("a?b", QueryOptions { overlapping: true, ..default() }),
+        ("a & b", QueryOptions { overlapping: true, ..default() }),
+        ("a & b", QueryOptions { at_least: Some(3), ..default() }),
+        ("ab", QueryOptions { errors: Some(2), ..default() }),
+        ("abc", QueryOptions { errors: Some(1), whole_words: true, ..default() }),
+        ("a ? b", QueryOptions { gap: 0, ..default() }),
+    ] {
+        assert!(Query::parse(source, &options).is_err(), "{source} {options:?}");
+    }
+}
+
+#[test]
+fn escaped_text_is_one_key() {
+    for text in ["Haus", "a b", r#"\"?*_/(|&~"#, "{2}", "\n"] {
+        let query = parse(&escape(text)).unwrap();
+        let keys: Vec<String> =
+            query.patterns()[0].plain_keys().unwrap().map(|key| key.chars().collect()).collect();
+        assert_eq!(keys, [text]);
+    }
+}
