@@ -10,6 +10,8 @@ mod search;
 mod text;
 mod tui;
 mod unicode;
+mod whole_file;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
+pub use lexicon::{Candidate, Entry, Lexicon, LexiconError};

@@ -1,0 +1,122 @@
+//! The guides for prefix and fuzzy look-ups.
+
+use super::MAX_WORD_CHARS;
+use super::walk::Guide;
+use crate::engine::edits::universal::{self, Universal, Vector, Window};
+use crate::unicode::{case_variants, fold};
+
+/// Whether letter case matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spelling {
+    AsWritten,
+    AnyCase,
+}
+
+impl Spelling {
+    fn fold(self, letter: char) -> char {
+        if self == Self::AnyCase { fold(letter) } else { letter }
+    }
+
+    /// The characters that count as one of `letters`, sorted.
+    fn variants(self, letters: &[char]) -> Vec<char> {
+        let mut variants = letters.to_vec();
+        if self == Self::AnyCase {
+            for &letter in letters {
+                variants.extend(case_variants(letter).iter().flat_map(|range| range.start()..=range.end()));
+            }
+        }
+        variants.sort_unstable();
+        variants.dedup();
+        variants
+    }
+}
+
+/// Reads one prefix in any case, and no further. Its state is the number of letters read.
+pub(super) struct Prefix(Vec<Vec<char>>);
+
+impl Prefix {
+    pub(super) fn new(prefix: &str) -> Self {
+        Self(prefix.chars().map(|letter| Spelling::AnyCase.variants(&[letter])).collect())
+    }
+
+    pub(super) fn is_complete(&self, read: usize) -> bool {
+        read == self.0.len()
+    }
+}
+
+impl Guide for Prefix {
+    type State = usize;
+
+    fn start(&self) -> usize {
+        0
+    }
+
+    fn next(&self, &read: &usize, letter: char) -> Option<usize> {
+        self.0.get(read)?.contains(&letter).then_some(read + 1)
+    }
+
+    fn only(&self, &read: &usize) -> Option<&[char]> {
+        Some(self.0.get(read).map_or(&[], Vec::as_slice))
+    }
+}
+
+/// The universal Levenshtein automaton, fed with the characteristic vectors for one word.
+pub(crate) struct Fuzzy {
+    universal: &'static Universal,
+    /// By the number of letters read.
+    windows: Vec<Vectors>,
+}
+
+/// The vectors of one window, worked out beforehand.
+struct Vectors {
+    letters: Vec<char>,
+    of_letters: Vec<Vector>,
+    of_others: Vector,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct FuzzyState {
+    pub(crate) read: usize,
+    pub(crate) universal: universal::State,
+}
+
+impl Fuzzy {
+    pub(crate) fn new(word: &str, k: usize, spelling: Spelling) -> Self {
+        let word: Vec<char> = word.chars().map(|letter| spelling.fold(letter)).collect();
+        let windows = (0..=MAX_WORD_CHARS.min(word.len() + k)).map(|read| {
+            let window = Window::new(&word, k, read);
+            let letters = spelling.variants(window.letters);
+            let of_letters = letters.iter().map(|&letter| window.vector(&spelling.fold(letter))).collect();
+            Vectors { letters, of_letters, of_others: window.zeros() }
+        });
+        Self { universal: Universal::get(k), windows: windows.collect() }
+    }
+
+    /// The distance from the word, if it is within the bound.
+    pub(crate) fn edits(&self, state: FuzzyState) -> Option<usize> {
+        self.universal.states()[usize::from(state.universal)].edits()
+    }
+}
+
+impl Guide for Fuzzy {
+    type State = FuzzyState;
+
+    fn start(&self) -> FuzzyState {
+        FuzzyState { read: 0, universal: Universal::START }
+    }
+
+    #[inline]
+    fn next(&self, state: &FuzzyState, letter: char) -> Option<FuzzyState> {
+        let window = self.windows.get(state.read)?;
+        let known = window.letters.iter().position(|&known| known == letter);
+        let vector = known.map_or(window.of_others, |index| window.of_letters[index]);
+        Some(FuzzyState { read: state.read + 1, universal: self.universal.next(state.universal, vector)? })
+    }
+
+    /// With no edit to spare, only the window's letters can go on.
+    #[inline]
+    fn only(&self, state: &FuzzyState) -> Option<&[char]> {
+        let window = self.windows.get(state.read)?;
+        self.universal.next(state.universal, window.of_others).is_none().then_some(&window.letters)
+    }
+}
