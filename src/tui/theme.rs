@@ -5,8 +5,9 @@
 
 use ratatui::style::{Color, Modifier, Style};
 
-/// The marker pens, for patterns and terms: a pale background, and an ink of the same hue.
-const PENS: [(u8, u8); 6] = [(222, 136), (117, 32), (151, 34), (218, 168), (183, 98), (216, 166)];
+/// The marker pens, for patterns and terms: a background, an ink and a paler background of one hue.
+const PENS: [(u8, u8, u8); 6] =
+    [(221, 136, 229), (117, 32, 195), (114, 34, 194), (218, 168, 225), (183, 98, 189), (80, 30, 159)];
 const BLACK: Color = Color::Indexed(16);
 const WHITE: Color = Color::Indexed(231);
 const BLUE: Color = Color::Indexed(32);
@@ -67,6 +68,16 @@ impl Theme {
     pub(crate) fn hit(self, pen: usize) -> Style {
         let background = Color::Indexed(PENS[pen % PENS.len()].0);
         self.either(Style::new().fg(BLACK).bg(background), Modifier::UNDERLINED)
+    }
+
+    /// What a gap in the query matched.
+    pub(crate) fn gap(self, pen: usize) -> Style {
+        let background = Color::Indexed(PENS[pen % PENS.len()].2);
+        self.either(Style::new().fg(BLACK).bg(background), Modifier::UNDERLINED)
+    }
+
+    pub(crate) fn current_gap(self) -> Style {
+        self.either(Style::new().fg(BLACK).bg(Color::Indexed(216)), Modifier::REVERSED)
     }
 
     /// The one hit that stands out from the others.

@@ -6,6 +6,7 @@ use std::num::NonZeroU16;
 use ratatui::buffer::{Buffer, CellDiffOption};
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
+use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
@@ -26,6 +27,9 @@ pub(crate) struct Glyph<'a> {
 
 impl<'a> Glyph<'a> {
     fn new((offset, source): (usize, &'a str)) -> Self {
+        if let [b' '..=b'~'] = source.as_bytes() {
+            return Self { offset, source, width: 1, symbol: source.into() };
+        }
         let end = source.char_indices().nth(LONGEST_SYMBOL).map_or(source.len(), |(end, _)| end);
         let mut symbol = visible(&source[..end]);
         if source == "\u{ad}" {
@@ -46,6 +50,10 @@ pub(crate) fn glyphs(text: &str) -> impl DoubleEndedIterator<Item = Glyph<'_>> {
 /// The cells that a pen needs for the text.
 pub(crate) fn cells(text: &str) -> usize {
     glyphs(text).map(|glyph| glyph.width).sum()
+}
+
+pub(crate) fn line_cells(line: &Line) -> usize {
+    line.iter().map(|span| cells(&span.content)).sum()
 }
 
 /// Writes along the first row of an area, and never past its end.
@@ -107,6 +115,14 @@ impl<'a> Pen<'a> {
                 return self.skip(self.room());
             }
             self.glyph(&glyph, style);
+        }
+        self
+    }
+
+    /// Writes each span in its style.
+    pub(crate) fn line(&mut self, line: &Line) -> &mut Self {
+        for span in line {
+            self.text(&span.content, line.style.patch(span.style));
         }
         self
     }

@@ -1,0 +1,57 @@
+//! All that wakes the event loop, through one channel, so that it sleeps when nothing happens.
+
+use std::io;
+use std::sync::mpsc::Sender;
+use std::thread;
+
+use crossterm::event::{self, MouseEventKind};
+
+#[derive(Debug)]
+pub(super) enum Event {
+    Input(event::Event),
+    /// A worker has news.
+    Wake,
+    Request(Request),
+    Failed(io::Error),
+}
+
+/// What only the event loop can do, since it holds the terminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Request {
+    Quit,
+    Suspend,
+    Redraw,
+}
+
+/// Starts the threads that listen to the terminal and to signals.
+pub(super) fn listen(events: &Sender<Event>) -> io::Result<()> {
+    #[cfg(unix)]
+    forward_signals(events.clone())?;
+    let events = events.clone();
+    thread::Builder::new().name("input".into()).spawn(move || {
+        let error = loop {
+            match event::read() {
+                // crossterm's mouse capture reports every motion.
+                Ok(event::Event::Mouse(mouse)) if mouse.kind == MouseEventKind::Moved => {}
+                Ok(input) => drop(events.send(Event::Input(input))),
+                Err(error) => break error,
+            }
+        };
+        let _ = events.send(Event::Failed(error));
+    })?;
+    Ok(())
+}
+
+#[cfg(unix)]
+fn forward_signals(events: Sender<Event>) -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP};
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
+    thread::Builder::new().name("signals".into()).spawn(move || {
+        for signal in &mut signals {
+            let request = if signal == SIGTSTP { Request::Suspend } else { Request::Quit };
+            let _ = events.send(Event::Request(request));
+        }
+    })?;
+    Ok(())
+}

@@ -1,0 +1,88 @@
+//! Takes the terminal over, and gives it back as it was: on quit, on a panic and while suspended.
+
+use std::io::{self, BufWriter, Stdout};
+use std::mem::ManuallyDrop;
+
+use crossterm::event::{
+    DisableBracketedPaste, DisableMouseCapture, EnableBracketedPaste, EnableMouseCapture,
+};
+use crossterm::terminal::{self, EnterAlternateScreen, LeaveAlternateScreen};
+use crossterm::{cursor, execute};
+use ratatui::backend::CrosstermBackend;
+use ratatui::layout::Rect;
+use ratatui::{Frame, Terminal};
+
+/// Holds a whole frame, so that it reaches the terminal in one write.
+const FRAME_BYTES: usize = 1 << 18;
+
+/// The terminal in raw mode and on its alternate screen, until this is dropped.
+pub(super) struct Screen {
+    // Its own drop prints, and so panics, when the terminal has hung up.
+    terminal: ManuallyDrop<Terminal<CrosstermBackend<BufWriter<Stdout>>>>,
+}
+
+impl Screen {
+    pub(super) fn open() -> io::Result<Self> {
+        restore_on_panic();
+        let backend = CrosstermBackend::new(BufWriter::with_capacity(FRAME_BYTES, io::stdout()));
+        let mut screen = Self { terminal: ManuallyDrop::new(Terminal::new(backend)?) };
+        screen.take_over()?;
+        Ok(screen)
+    }
+
+    pub(super) fn area(&self) -> io::Result<Rect> {
+        Ok(self.terminal.size()?.into())
+    }
+
+    pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame)) -> io::Result<()> {
+        self.terminal.draw(draw).map(drop)
+    }
+
+    /// Forgets what the terminal shows, so that the next frame is drawn whole.
+    pub(super) fn refresh(&mut self) -> io::Result<()> {
+        // `Terminal::clear` would ask for the cursor, and the input thread would swallow the answer.
+        let area = self.area()?;
+        self.terminal.resize(area)
+    }
+
+    /// Stops the program, and returns when the shell continues it.
+    pub(super) fn suspend(&mut self) -> io::Result<()> {
+        restore();
+        #[cfg(unix)]
+        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        self.take_over()
+    }
+
+    fn take_over(&mut self) -> io::Result<()> {
+        terminal::enable_raw_mode()?;
+        execute!(io::stdout(), EnterAlternateScreen, EnableMouseCapture)?;
+        // The old Windows console has no bracketed paste; pasted text then arrives as keys.
+        let _ = execute!(io::stdout(), EnableBracketedPaste);
+        self.refresh()
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+/// Every step is tried, since a terminal that refuses one may take the next.
+fn restore() {
+    let _ = execute!(io::stdout(), DisableBracketedPaste);
+    let _ = execute!(io::stdout(), DisableMouseCapture, LeaveAlternateScreen, cursor::Show);
+    let _ = terminal::disable_raw_mode();
+}
+
+/// A panic on any thread ends the program, with its message on the normal screen.
+fn restore_on_panic() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        // Keeps the screen's thread from drawing over the message.
+        let _stdout = io::stdout().lock();
+        restore();
+        report(panic);
+        std::process::exit(101);
+    }));
+}
