@@ -45,7 +45,7 @@ impl Lexicon {
 
     /// The content of the lexicon's file.
     pub fn to_bytes(&self) -> Vec<u8> {
-        let Table { cells, start, alphabet } = &self.table;
+        let Table { cells, start, alphabet, .. } = &self.table;
         let mut body = Vec::new();
         let mut put =
             |numbers: &[u32]| numbers.iter().for_each(|&number| put_number(&mut body, number.into()));
@@ -155,7 +155,7 @@ impl Numbers<'_> {
     fn lexicon(mut self) -> Option<Lexicon> {
         let (letters, cells, words, start) = (self.next()?, self.next()?, self.next()?, self.next()?);
         let alphabet = Alphabet::new(self.list(letters, |numbers| char::from_u32(numbers.next()?))?);
-        let table = Table { cells: self.list(cells, Self::cell)?, start, alphabet };
+        let table = Table::new(self.list(cells, Self::cell)?, start, alphabet);
         let frequencies = self.list(words, Self::next)?;
         (self.0.is_empty() && table.is_sound(frequencies.len())).then_some(Lexicon { table, frequencies })
     }

@@ -1,4 +1,4 @@
-//! The guides for prefix and fuzzy look-ups.
+//! The guides for listing, and for prefix and fuzzy look-ups.
 
 use super::MAX_WORD_CHARS;
 use super::walk::Guide;
@@ -31,16 +31,29 @@ impl Spelling {
     }
 }
 
+/// Reads every word.
+pub(crate) struct Everything;
+
+impl Guide for Everything {
+    type State = ();
+
+    fn start(&self) {}
+
+    fn next(&self, (): &(), _: char) -> Option<()> {
+        Some(())
+    }
+
+    fn accepts(&self, (): &()) -> bool {
+        true
+    }
+}
+
 /// Reads one prefix in any case, and no further. Its state is the number of letters read.
 pub(super) struct Prefix(Vec<Vec<char>>);
 
 impl Prefix {
     pub(super) fn new(prefix: &str) -> Self {
         Self(prefix.chars().map(|letter| Spelling::AnyCase.variants(&[letter])).collect())
-    }
-
-    pub(super) fn is_complete(&self, read: usize) -> bool {
-        read == self.0.len()
     }
 }
 
@@ -53,6 +66,10 @@ impl Guide for Prefix {
 
     fn next(&self, &read: &usize, letter: char) -> Option<usize> {
         self.0.get(read)?.contains(&letter).then_some(read + 1)
+    }
+
+    fn accepts(&self, &read: &usize) -> bool {
+        read == self.0.len()
     }
 
     fn only(&self, &read: &usize) -> Option<&[char]> {
@@ -111,6 +128,11 @@ impl Guide for Fuzzy {
         let known = window.letters.iter().position(|&known| known == letter);
         let vector = known.map_or(window.of_others, |index| window.of_letters[index]);
         Some(FuzzyState { read: state.read + 1, universal: self.universal.next(state.universal, vector)? })
+    }
+
+    #[inline]
+    fn accepts(&self, state: &FuzzyState) -> bool {
+        self.universal.states()[usize::from(state.universal)].is_accepting()
     }
 
     /// With no edit to spare, only the window's letters can go on.

@@ -112,14 +112,7 @@ impl Lexicon {
         let mut words: Vec<(Cow<str>, u64)> =
             given.iter().map(|(word, count)| (nfc(word.as_ref()), *count)).collect();
         words.retain(|(word, _)| !word.is_empty());
-        words.sort();
-        words.dedup_by(|(word, count), (kept, sum)| {
-            let repeated = word == kept;
-            if repeated {
-                *sum = sum.saturating_add(*count);
-            }
-            repeated
-        });
+        merge_counts(&mut words);
         let sorted = || words.iter().map(|(word, _)| word.as_ref());
         check_limits(sorted(), MAX_TOTAL_CHARS)?;
         let table = packing::pack(&Dawg::build(sorted(), &mut Silent), &mut Silent);
@@ -165,14 +158,14 @@ impl Lexicon {
         found
     }
 
-    /// Visits in order each word that `guide` can read, with its frequency and the guide's state.
+    /// Visits in order each word that `guide` accepts, with its frequency and the guide's state.
     pub(crate) fn each_word<G: Guide, Stop>(
         &self,
         guide: &G,
         mut visit: impl FnMut(&str, u64, &G::State) -> ControlFlow<Stop>,
     ) -> ControlFlow<Stop> {
-        walk(&self.table, guide, &mut Silent, |word, place| {
-            if self.table.is_accepting(place.state) {
+        walk(&self.table, guide, |word, place| {
+            if guide.accepts(&place.guided) && self.table.is_accepting(place.state) {
                 visit(word, self.frequencies[place.rank], &place.guided)?;
             }
             ControlFlow::Continue(())
@@ -183,9 +176,9 @@ impl Lexicon {
     pub(crate) fn completions(&self, prefix: &str, limit: usize) -> Vec<String> {
         let guide = Prefix::new(&nfc(prefix));
         let mut ranked = Vec::new();
-        let ControlFlow::Continue(()) = walk(&self.table, &guide, &mut Silent, |_, place| {
+        let ControlFlow::Continue(()) = walk(&self.table, &guide, |_, place| {
             // The words below a state have consecutive ranks, so none needs to be spelt out yet.
-            if guide.is_complete(place.guided) {
+            if guide.accepts(&place.guided) {
                 let ranks = place.rank..place.rank + self.table.words_from(place.state);
                 ranked.extend(ranks.map(|rank| (self.frequencies[rank], Reverse(rank))));
             }
@@ -214,6 +207,18 @@ impl fmt::Debug for Lexicon {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.debug_struct("Lexicon").field("words", &self.len()).finish_non_exhaustive()
     }
+}
+
+/// Sorts the words, and adds up the counts of each.
+pub(crate) fn merge_counts<W: Ord>(counts: &mut Vec<(W, u64)>) {
+    counts.sort();
+    counts.dedup_by(|(word, count), (kept, sum)| {
+        let repeated = word == kept;
+        if repeated {
+            *sum = sum.saturating_add(*count);
+        }
+        repeated
+    });
 }
 
 fn check_limits<'a>(words: impl Iterator<Item = &'a str>, mut room: usize) -> Result<(), LexiconError> {

@@ -46,7 +46,7 @@ pub(crate) fn pack(dawg: &Dawg, observer: &mut impl Observer<Placed>) -> Table {
         cells[at as usize] = Cell::State(head);
         heads.push(head);
     }
-    Table { cells, start: places[places.len() - 1], alphabet }
+    Table::new(cells, places[places.len() - 1], alphabet)
 }
 
 fn alphabet_by_frequency(dawg: &Dawg) -> Alphabet {

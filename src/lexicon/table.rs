@@ -63,6 +63,9 @@ pub(crate) struct Table {
     pub(crate) cells: Vec<Cell>,
     pub(crate) start: State,
     pub(crate) alphabet: Alphabet,
+    /// The low byte of each edge's code. Most probes of a fuzzy walk fail, and this is small enough
+    /// to tell them so from the cache.
+    checks: Vec<u8>,
 }
 
 /// The letters that occur, and their codes.
@@ -99,6 +102,11 @@ impl Alphabet {
 }
 
 impl Table {
+    pub(super) fn new(cells: Vec<Cell>, start: State, alphabet: Alphabet) -> Self {
+        let check = |cell: &Cell| if let Cell::Edge(edge) = cell { edge.code as u8 } else { 0 };
+        Self { checks: cells.iter().map(check).collect(), cells, start, alphabet }
+    }
+
     #[inline]
     fn head(&self, state: State) -> Option<&Head> {
         match self.cells.get(state as usize)? {
@@ -117,7 +125,9 @@ impl Table {
 
     #[inline]
     pub(crate) fn edge(&self, state: State, letter: char) -> Option<&Edge> {
-        self.edge_by_code(state, self.alphabet.code(letter))
+        let code = self.alphabet.code(letter);
+        self.checks.get(state as usize + code as usize).filter(|&&check| check == code as u8)?;
+        self.edge_by_code(state, code)
     }
 
     /// In the order of their letters.

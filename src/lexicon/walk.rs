@@ -7,7 +7,6 @@
 use std::ops::ControlFlow;
 
 use super::table::{Edge, State, Table};
-use crate::engine::Observer;
 
 /// A deterministic automaton that steers a walk.
 pub(crate) trait Guide {
@@ -16,6 +15,8 @@ pub(crate) trait Guide {
     fn start(&self) -> Self::State;
 
     fn next(&self, state: &Self::State, letter: char) -> Option<Self::State>;
+
+    fn accepts(&self, state: &Self::State) -> bool;
 
     /// If only a few letters can go on from `state`: these, sorted. The walk then looks them up
     /// instead of trying every edge.
@@ -33,20 +34,10 @@ pub(crate) struct Place<Guided> {
     pub(crate) guided: Guided,
 }
 
-/// What a walk does.
-#[derive(Clone, Debug)]
-pub(crate) enum Step<Guided> {
-    /// A prefix is taken from the stack.
-    Visit { prefix: String, place: Place<Guided> },
-    /// The guide is asked about an edge of the visited prefix.
-    Try { letter: char, guided: Option<Guided> },
-}
-
 /// Visits in order every prefix that `guide` can read.
 pub(crate) fn walk<G: Guide, Stop>(
     table: &Table,
     guide: &G,
-    observer: &mut impl Observer<Step<G::State>>,
     mut visit: impl FnMut(&str, &Place<G::State>) -> ControlFlow<Stop>,
 ) -> ControlFlow<Stop> {
     let mut prefix = String::new();
@@ -55,24 +46,29 @@ pub(crate) fn walk<G: Guide, Stop>(
     while let Some((parent_length, letter, place)) = stack.pop() {
         prefix.truncate(parent_length);
         prefix.extend::<Option<char>>(letter);
-        observer.step(|| Step::Visit { prefix: prefix.clone(), place: place.clone() });
         visit(&prefix, &place)?;
 
         let first_child = stack.len();
-        let try_edge = |edge: &Edge| {
-            let letter = table.alphabet.letter(edge);
-            let guided = guide.next(&place.guided, letter);
-            observer.step(|| Step::Try { letter, guided: guided.clone() });
-            if let Some(guided) = guided {
-                let rank = place.rank + edge.weight as usize;
-                stack.push((prefix.len(), Some(letter), Place { state: edge.target, rank, guided }));
-            }
+        let mut follow = |letter, edge: &Edge, guided| {
+            let rank = place.rank + edge.weight as usize;
+            stack.push((prefix.len(), Some(letter), Place { state: edge.target, rank, guided }));
         };
-        match guide.only(&place.guided) {
-            Some(letters) => {
-                letters.iter().filter_map(|&letter| table.edge(place.state, letter)).for_each(try_edge)
+        if let Some(letters) = guide.only(&place.guided) {
+            // The guide is asked first: it is small, while a cell of the table is rarely in the cache.
+            for &letter in letters {
+                if let Some(guided) = guide.next(&place.guided, letter)
+                    && let Some(edge) = table.edge(place.state, letter)
+                {
+                    follow(letter, edge, guided);
+                }
             }
-            None => table.edges(place.state).for_each(try_edge),
+        } else {
+            for edge in table.edges(place.state) {
+                let letter = table.alphabet.letter(edge);
+                if let Some(guided) = guide.next(&place.guided, letter) {
+                    follow(letter, edge, guided);
+                }
+            }
         }
         stack[first_child..].reverse();
     }

@@ -123,6 +123,10 @@ impl Positions {
         })
     }
 
+    pub(crate) fn is_accepting(self) -> bool {
+        self.from_end
+    }
+
     /// In an accepting state, the distance between the word and what has been read.
     pub(crate) fn edits(self) -> Option<usize> {
         self.members().filter(|_| self.from_end).map(|(offset, edits)| offset.unsigned_abs() + edits).min()

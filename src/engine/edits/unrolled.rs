@@ -41,7 +41,7 @@ pub(crate) fn word_automaton(word: &[char], k: usize) -> Vec<WordState> {
             let otherwise = target(window.zeros());
             let edges = letters.iter().map(|letter| (*letter, target(window.vector(letter))));
             let edges = edges.filter(|&(_, target)| target != otherwise).collect();
-            states.push(WordState { edges, otherwise, accepting: positions.edits().is_some() });
+            states.push(WordState { edges, otherwise, accepting: positions.is_accepting() });
         }
     }
     states
