@@ -1,1 +1,3 @@
 //! Lessons: recorded steps turned into frames.
+
+pub(crate) mod graph;
