@@ -6,9 +6,11 @@
 mod alphabet;
 mod lazy_dfa;
 mod look;
+pub(crate) mod minimise;
 mod nfa;
 pub(crate) mod simulation;
 mod states;
+pub(crate) mod subsets;
 #[cfg(test)]
 mod tests;
 pub(crate) mod thompson;
