@@ -96,26 +96,31 @@ impl<S: Symbol> Dfa<S> {
         let laned = if share > self.longest { LANES * share } else { 0 };
 
         let mut entries = [self.entries[ROOT]; LANES];
-        let mut accepted = [(0_u16, 0_u32); LANES * ROUND];
+        let mut trail = [entries; ROUND];
         for done in (0..rounds * ROUND).step_by(ROUND).take_while(|_| laned > 0) {
             let lanes: [&[S]; LANES] = std::array::from_fn(|lane| &text[lane * share + done..][..ROUND]);
-            let mut count = 0;
-            for index in 0..ROUND {
-                for (lane, (entry, symbols)) in entries.iter_mut().zip(lanes).enumerate() {
+            // Hits are sought afterwards: a branch in this loop would stall every lane.
+            for (index, reached) in trail.iter_mut().enumerate() {
+                for (entry, symbols) in entries.iter_mut().zip(lanes) {
                     *entry = self.next(*entry, symbols[index]);
-                    // Written always and kept if it accepts: a branch here would stall every lane.
-                    accepted[count % accepted.len()] = ((index * LANES + lane) as u16, *entry);
-                    count += usize::from(*entry >= ACCEPTS);
                 }
+                *reached = entries;
             }
-            for &(turn, entry) in &accepted[..count] {
-                let (index, lane) = (usize::from(turn) / LANES, usize::from(turn) % LANES);
-                let owned = |start, key| {
-                    if start < share {
-                        report(lane * share + start, key);
-                    }
-                };
-                self.automaton.report(self.state_of(entry), done + index, &mut Sink::new(&mut Silent, owned));
+            let any_accepts =
+                |reached: &[u32; LANES]| reached.iter().fold(0, |all, entry| all | entry) >= ACCEPTS;
+            for (index, reached) in trail.iter().enumerate().filter(|(_, reached)| any_accepts(reached)) {
+                for (lane, &entry) in reached.iter().enumerate().filter(|&(_, &entry)| entry >= ACCEPTS) {
+                    let owned = |start, key| {
+                        if start < share {
+                            report(lane * share + start, key);
+                        }
+                    };
+                    self.automaton.report(
+                        self.state_of(entry),
+                        done + index,
+                        &mut Sink::new(&mut Silent, owned),
+                    );
+                }
             }
         }
         self.search(&text[laned..], &mut Sink::new(&mut Silent, |start, key| report(laned + start, key)));
