@@ -1,0 +1,112 @@
+//! Named rows of cells in columns: a look-up table, a matrix, or bit vectors one above the other.
+
+use super::{Align, Cell, Figure, Placed, Spacing, draw_cells};
+use crate::lab::canvas::{Canvas, Ink, columns};
+
+#[derive(Clone, Debug)]
+struct Row {
+    /// The row's name, and then its cells.
+    cells: Vec<Cell>,
+    is_ruled_off: bool,
+}
+
+/// Names and headers stay in sight when the rest scrolls. Cells that are not filled yet should be
+/// given in [`Ink::Hidden`]: they show as a dot, and keep their column's width.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    rows: Vec<Row>,
+    headers: usize,
+    frozen: usize,
+    breaks: Vec<usize>,
+    is_narrow: bool,
+    align: Align,
+}
+
+impl Table {
+    /// A table of [`Cell::bit`]s, whose columns stand close.
+    pub(crate) fn bits() -> Self {
+        Self { is_narrow: true, ..Self::default() }
+    }
+
+    /// Adds a row that names the columns. Headers come before all other rows.
+    pub(crate) fn header(mut self, name: impl Into<Cell>, cells: impl IntoIterator<Item = Cell>) -> Self {
+        self.headers += 1;
+        self.row(name, cells)
+    }
+
+    pub(crate) fn row(mut self, name: impl Into<Cell>, cells: impl IntoIterator<Item = Cell>) -> Self {
+        self.rows.push(Row { cells: [name.into()].into_iter().chain(cells).collect(), is_ruled_off: false });
+        self
+    }
+
+    /// Draws a line under the last row, if there is room.
+    pub(crate) fn rule(mut self) -> Self {
+        if let Some(row) = self.rows.last_mut() {
+            row.is_ruled_off = true;
+        }
+        self
+    }
+
+    /// Sets these columns, counted from 0, apart from the ones before them.
+    pub(crate) fn breaks(self, before: impl IntoIterator<Item = usize>) -> Self {
+        Self { breaks: before.into_iter().collect(), ..self }
+    }
+
+    /// Keeps the first columns in sight, like the names.
+    pub(crate) fn frozen(self, columns: usize) -> Self {
+        Self { frozen: columns, ..self }
+    }
+
+    /// For words rather than numbers.
+    pub(crate) fn left_aligned(self) -> Self {
+        Self { align: Align::Left, ..self }
+    }
+
+    /// Where each column starts, and its width; the names first.
+    fn places(&self, spacing: Spacing) -> Vec<(usize, usize)> {
+        let count = self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        let gap = spacing.pick(if self.is_narrow { [1, 1, 2] } else { [1, 2, 3] });
+        let mut x = 1;
+        let place = |column: usize| {
+            let cells = self.rows.iter().filter_map(|row| row.cells.get(column));
+            let width = cells.map(|cell| columns(&cell.text)).max().unwrap_or(0).max(1);
+            let start = x;
+            x += width + if column == 0 { spacing.pick([2, 3, 4]) } else { gap };
+            x += if column > 0 && self.breaks.contains(&column) { 2 } else { 0 };
+            (start, width)
+        };
+        (0..count).map(place).collect()
+    }
+}
+
+impl Figure for Table {
+    fn draw(&self, spacing: Spacing) -> Canvas {
+        let places = self.places(spacing);
+        let width = places.last().map_or(0, |(x, width)| x + width + 1);
+        let unfilled = Cell::new('·', Ink::Muted);
+        let mut canvas = Canvas::default();
+        let mut y = 0;
+        for (index, row) in self.rows.iter().enumerate() {
+            let is_hidden = row.cells[0].ink == Ink::Hidden;
+            let placed = row.cells.iter().zip(&places).map(|(cell, &(x, width))| {
+                let is_unfilled = cell.ink == Ink::Hidden && !is_hidden && index >= self.headers;
+                Placed { x, width, cell: if is_unfilled && !cell.text.is_empty() { &unfilled } else { cell } }
+            });
+            let placed: Vec<_> = placed.collect();
+            draw_cells(&mut canvas, y, &placed[..1], Align::Left);
+            draw_cells(&mut canvas, y, &placed[1..], self.align);
+            y += 1;
+            let ends_headers = index + 1 == self.headers;
+            if (row.is_ruled_off && spacing > Spacing::Tight) || (ends_headers && spacing == Spacing::Roomy) {
+                canvas.rule(1..width, y, '─', Ink::Muted);
+                y += 1;
+            }
+            if ends_headers {
+                canvas.frozen.1 = y;
+            }
+        }
+        canvas.reserve(width, y);
+        canvas.frozen.0 = places.get(self.frozen + 1).map_or(0, |(x, _)| x - 1);
+        canvas
+    }
+}

@@ -1,0 +1,32 @@
+//! The catalogue of lessons.
+
+mod keys;
+
+use super::{Lesson, LessonError};
+
+/// The lessons under their headings, in the order of a course.
+pub(crate) const CHAPTERS: &[(&str, &[Lesson])] = &[("Keys", keys::LESSONS)];
+
+pub(crate) fn all() -> impl Iterator<Item = &'static Lesson> {
+    CHAPTERS.iter().flat_map(|(_, lessons)| *lessons)
+}
+
+pub(crate) fn find(name: &str) -> Result<&'static Lesson, LessonError> {
+    all().find(|lesson| lesson.name == name).ok_or_else(|| {
+        let names: Vec<_> = all().map(|lesson| lesson.name).collect();
+        LessonError::new(format!("there is no lesson “{name}”; the lessons are {}", names.join(", ")))
+    })
+}
+
+/// A string in quotation marks for a sentence; a long one loses its middle.
+pub(crate) fn quoted(symbols: &[char]) -> String {
+    const KEPT: usize = 7;
+    if symbols.len() <= 2 * KEPT + 2 {
+        return format!("“{}”", String::from_iter(symbols));
+    }
+    format!(
+        "“{}…{}”",
+        String::from_iter(&symbols[..KEPT]),
+        String::from_iter(&symbols[symbols.len() - KEPT..])
+    )
+}
