@@ -1,10 +1,12 @@
 //! The few kinds of drawing that all lessons are made of. They know no algorithm.
 
+mod graph;
 mod lines;
 mod table;
 mod tape;
 pub(crate) mod tree;
 
+pub(crate) use graph::Automaton;
 pub(crate) use lines::Lines;
 pub(crate) use table::Table;
 pub(crate) use tape::Tape;

@@ -16,11 +16,13 @@ pub(crate) enum Part {
     Edge(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// A cell that edges share belongs to the one that comes last here.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Show {
     Hidden,
+    Faint,
     Plain,
-    /// An edge gets heavy lines, and wins the cells that it shares.
+    /// An edge gets heavy lines.
     Lit,
 }
 
@@ -99,7 +101,7 @@ impl Layout {
             let part = Part::Node(excerpt.nodes[index]);
             layout.texts.push(Cell { x, y, text, part, is_label: true });
             if index == excerpt.graph.start {
-                layout.texts.push(Cell { x: x - 1, y, text: "▶".into(), part, is_label: false });
+                layout.texts.push(Cell { x: x - 1, y, text: "►".into(), part, is_label: false });
             }
         }
         for ((route, edge), &index) in routes.iter().zip(&excerpt.graph.edges).zip(&excerpt.edges) {
@@ -118,7 +120,7 @@ impl Layout {
             let text = match index {
                 _ if index == route.label => label,
                 _ if index + 2 == route.squares.len() => {
-                    ["▲", "▶", "▼", "◀"][grid.direction(three[1], three[2]) as usize]
+                    ["▲", "►", "▼", "◄"][grid.direction(three[1], three[2]) as usize]
                 }
                 _ => "",
             };
@@ -145,7 +147,7 @@ impl Layout {
     pub(super) fn badness(&self) -> (usize, usize) {
         let bends =
             self.strokes.iter().filter(|stroke| ![HORIZONTAL, VERTICAL].contains(&stroke.arms)).count();
-        let backward = self.texts.iter().filter(|cell| cell.text == "◀" && !cell.is_label).count();
+        let backward = self.texts.iter().filter(|cell| cell.text == "◄" && !cell.is_label).count();
         let overflow = 2 * self.width.saturating_sub(PANE.0) + 8 * self.height.saturating_sub(PANE.1);
         let upright =
             self.strokes.iter().filter(|stroke| stroke.arms == VERTICAL).map(|stroke| (stroke.x, stroke.y));
@@ -158,22 +160,20 @@ impl Layout {
 
     /// The drawing, row by row and from left to right. No two cells overlap.
     pub(crate) fn cells(&self, show: impl Fn(Part) -> Show) -> Vec<Cell> {
+        let layers = [Show::Faint, Show::Plain, Show::Lit];
         let mut lines = BTreeMap::new();
-        for &Stroke { x, y, arms, edge } in &self.strokes {
-            let (part, shown) = (Part::Edge(edge), show(Part::Edge(edge)));
-            if shown != Show::Hidden {
-                let (all, heavy, owner) = lines.entry((y, x)).or_insert((0, 0, part));
-                *all |= arms;
-                if shown == Show::Lit {
-                    (*heavy, *owner) = (*heavy | arms, part);
-                }
+        for layer in layers {
+            for stroke in self.strokes.iter().filter(|stroke| show(Part::Edge(stroke.edge)) == layer) {
+                let (all, heavy, edge) = lines.entry((stroke.y, stroke.x)).or_default();
+                (*all, *edge) = (*all | stroke.arms, stroke.edge);
+                *heavy |= if layer == Show::Lit { stroke.arms } else { 0 };
             }
         }
-        let line = |((y, x), (all, heavy, part))| {
-            ((y, x), Cell { x, y, text: glyph(all, heavy).into(), part, is_label: false })
+        let line = |((y, x), (all, heavy, edge))| {
+            ((y, x), Cell { x, y, text: glyph(all, heavy).into(), part: Part::Edge(edge), is_label: false })
         };
         let mut cells: BTreeMap<_, _> = lines.into_iter().map(line).collect();
-        for layer in [Show::Plain, Show::Lit] {
+        for layer in layers {
             let texts = self.texts.iter().filter(|cell| show(cell.part) == layer);
             cells.extend(texts.map(|cell| ((cell.y, cell.x), cell.clone())));
         }

@@ -3,7 +3,7 @@
 //! ```text
 //!  ╭b╮    ╭a╮
 //!  │ ▼    │ ▼
-//! ▶(0)─a─▶(1)─b─▶((2))
+//! ►(0)─a─►(1)─b─►((2))
 //!   ▲              │
 //!   ╰──────b───────╯
 //! ```
@@ -25,7 +25,7 @@ mod tests;
 
 use unicode_segmentation::UnicodeSegmentation;
 
-pub(crate) use drawing::{Cell, Layout, Part, Show};
+pub(crate) use drawing::{Layout, Part, Show};
 use grid::{Grid, Room};
 use router::Router;
 

@@ -3,6 +3,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use super::drawing::Cell;
 use super::*;
 
 fn graph(edges: &[(usize, &str, usize)], accepting: &[usize]) -> Graph {
@@ -29,9 +30,9 @@ fn edges_seen(cells: &[Cell]) -> BTreeSet<(usize, String, usize)> {
     let sheet: BTreeMap<_, _> = covered.map(|((x, y), cell)| ((x as isize, y as isize), cell)).collect();
     let sides = [
         ((0, -1), "│╰╯├┤┴", "▲"),
-        ((1, 0), "─╰╭├┬┴", "▶"),
+        ((1, 0), "─╰╭├┬┴", "►"),
         ((0, 1), "│╭╮├┤┬", "▼"),
-        ((-1, 0), "─╮╯┤┬┴", "◀"),
+        ((-1, 0), "─╮╯┤┬┴", "◄"),
     ];
     let has_arm = |cell: &Cell, side: usize| sides[side].1.contains(&cell.text);
     let mut edges = BTreeSet::new();
@@ -94,7 +95,7 @@ fn lines(picture: &str) -> Vec<&str> {
 fn a_lit_edge_is_heavy_and_hiding_it_moves_nothing() {
     let layout = layout(&graph(&[(0, "b", 0), (0, "a", 1), (1, "猫", 2), (2, "b", 0)], &[2]));
     let with = |shown| picture(&layout, |part| if part == Part::Edge(3) { shown } else { Show::Plain });
-    let lit = [" ╭b╮", " │ ▼", "▶(0)─a─▶(1)─猫─▶((2))", "  ▲               ┃", "  ┗━━━━━━━━━━b━━━━┛"];
+    let lit = [" ╭b╮", " │ ▼", "►(0)─a─►(1)─猫─►((2))", "  ▲               ┃", "  ┗━━━━━━━━━━b━━━━┛"];
     assert_eq!(lines(&with(Show::Lit)), lit);
     assert_eq!(lines(with(Show::Hidden).trim_end()), lit[..3]);
 }
@@ -102,7 +103,7 @@ fn a_lit_edge_is_heavy_and_hiding_it_moves_nothing() {
 #[test]
 fn pinned_states_keep_their_places() {
     let layout = layout_at(&graph(&[(0, "Σ", 1)], &[]), &[(0, 0), (0, 1)]);
-    assert_eq!(lines(&picture(&layout, |_| Show::Plain)), ["▶(0)", "  │", "  Σ", "  ▼", " (1)"]);
+    assert_eq!(lines(&picture(&layout, |_| Show::Plain)), ["►(0)", "  │", "  Σ", "  ▼", " (1)"]);
     assert_eq!(layout.place(Part::Node(1)), Some((1, 4)));
 }
 
