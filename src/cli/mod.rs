@@ -1,17 +1,28 @@
 //! The command line: its arguments, and a file for each command.
 
+mod alphabet;
 mod cat;
 mod explore;
 mod info;
 mod input;
 mod lab;
 mod lexicon;
+mod manual;
 mod output;
+mod progress;
+mod query;
+mod rewrite;
+mod scan;
+mod search;
 mod trace;
+mod words;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::unicode::visible_char;
 
 /// How a command ended, when it did not end in an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,19 +33,48 @@ enum Status {
     Trouble = 2,
 }
 
+const QUERIES: &str = "\
+Queries:
+  _un?bar_            words that start with un and end in bar
+  ?ung/heit/keit_     words that end in ung, heit or keit
+  _der ? Mann_        a phrase with some words in between
+  Demo & Poliz/Bulle  passages where both terms stand close together
+  Wissenschaft~2      words at most two edits away
+  /\\b[A-Z]\\w*k\\b/     a regular expression
+
+Examples:
+  textlupe                            explore the built-in samples
+  textlupe -q '_un?bar_' books/       explore a folder
+  textlupe search -c Meer book.txt    count in batch
+  textlupe lab kmp abab               watch an algorithm";
+
 /// A magnifying glass for texts: search as you type, concordances, and automata you can watch
 #[derive(Debug, Parser)]
-#[command(name = "textlupe", version, args_conflicts_with_subcommands = true)]
+#[command(name = "textlupe", version, args_conflicts_with_subcommands = true, after_help = QUERIES)]
+#[command(disable_help_flag = true)]
 struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
     explore: explore::Args,
+    /// Print help; `textlupe help search` lists the options, which the explorer takes too
+    #[arg(short, long, global = true, action = clap::ArgAction::HelpShort, help_heading = None)]
+    help: Option<bool>,
 }
 
 #[derive(Debug, Subcommand)]
 enum Command {
-    /// Tell each file's code page and how it was found, its lines and words
+    /// Print the hits of a query, or their number
+    Search(search::Args),
+    /// List word forms with their frequencies
+    Words(words::Args),
+    /// List the characters that occur, and how often
+    Alphabet(alphabet::Args),
+    /// Print a text with its hits replaced
+    Replace(rewrite::ReplaceArgs),
+    /// Print the parts of a text between its hits
+    Split(rewrite::SplitArgs),
+    /// Tell each file's code page, its lines and words
     Info(info::Args),
     /// Print the text as it is searched, in UTF-8
     Cat(cat::Args),
@@ -44,25 +84,67 @@ enum Command {
     Lab(lab::Args),
     /// Print a lesson as a handout, as JSON or for Graphviz
     Trace(trace::Args),
+    /// Print completions for a shell
+    Completions(manual::CompletionsArgs),
+    /// Print the manual page
+    Man,
 }
 
 /// Runs the `textlupe` program on the arguments of this process.
 pub fn run_command_line() -> ExitCode {
-    let cli = Cli::parse();
-    let outcome = match cli.command {
-        None => explore::run(cli.explore),
-        Some(Command::Info(args)) => info::run(args),
-        Some(Command::Cat(args)) => cat::run(args),
-        Some(Command::Lexicon(args)) => lexicon::run(args),
-        Some(Command::Lab(args)) => lab::run(args),
-        Some(Command::Trace(args)) => trace::run(args),
-    };
+    let parsed = Cli::command()
+        .mut_args(only_in_long_help)
+        .try_get_matches()
+        .and_then(|given| Cli::from_arg_matches(&given));
+    let outcome = run(parsed.unwrap_or_else(|error| exit_with_usage(&error)));
+    progress::end();
     let status = outcome.unwrap_or_else(|error| {
         if output::is_closed_pipe(&error) {
             return Status::Found;
         }
         output::complain(format_args!("{error:#}"));
+        if let Some(marked) =
+            error.downcast_ref::<query::Mistake>().and_then(|mistake| mistake.marked.as_ref())
+        {
+            let _ = writeln!(io::stderr(), "{marked}");
+        }
         Status::Trouble
     });
     ExitCode::from(status as u8)
+}
+
+fn run(cli: Cli) -> anyhow::Result<Status> {
+    let Some(command) = cli.command else { return explore::run(cli.explore) };
+    match command {
+        Command::Search(args) => search::run(args),
+        Command::Words(args) => words::run(args),
+        Command::Alphabet(args) => alphabet::run(args),
+        Command::Replace(args) => rewrite::replace(args),
+        Command::Split(args) => rewrite::split(args),
+        Command::Info(args) => info::run(args),
+        Command::Cat(args) => cat::run(args),
+        Command::Lexicon(args) => lexicon::run(args),
+        Command::Lab(args) => lab::run(args),
+        Command::Trace(args) => trace::run(args),
+        Command::Completions(args) => manual::completions(args, Cli::command()),
+        Command::Man => manual::man(Cli::command()),
+    }
+}
+
+/// Keeps the first help to one screen: the explorer's many options are those of `search`.
+fn only_in_long_help(arg: clap::Arg) -> clap::Arg {
+    let is_shared = arg.get_help_heading().is_some();
+    arg.hide_short_help(is_shared)
+}
+
+/// clap repeats a wrong argument as it was given, escape sequences and all.
+fn exit_with_usage(error: &clap::Error) -> ! {
+    let has_controls = |arg: std::ffi::OsString| arg.to_string_lossy().chars().any(|c| visible_char(c) != c);
+    if !error.use_stderr() || !std::env::args_os().any(has_controls) {
+        error.exit();
+    }
+    for line in error.render().to_string().lines() {
+        let _ = writeln!(io::stderr(), "{}", crate::unicode::visible(line));
+    }
+    std::process::exit(error.exit_code())
 }

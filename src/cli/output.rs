@@ -1,40 +1,98 @@
 //! Standard output and standard error, safe for a terminal.
 
-use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-use crate::unicode::{visible, visible_char};
+use super::progress;
+use crate::report::export::{Format, Style};
+use crate::unicode::visible;
 
 /// Buffered standard output. Flush it before returning, so that a full disk is noticed.
-pub(super) fn stdout() -> BufWriter<StdoutLock<'static>> {
-    BufWriter::with_capacity(1 << 16, io::stdout().lock())
+pub(super) fn stdout() -> BufWriter<Stdout> {
+    BufWriter::with_capacity(
+        1 << 16,
+        Stdout { is_terminal: io::stdout().is_terminal(), lock: io::stdout().lock() },
+    )
 }
 
-/// Whether control characters must be shown as signs.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Screening(bool);
+pub(super) struct Stdout {
+    lock: StdoutLock<'static>,
+    is_terminal: bool,
+}
 
-impl Screening {
-    pub(super) fn for_stdout() -> Self {
-        Self(io::stdout().is_terminal())
-    }
-
-    /// Users' text for standard output: as it is into a file or pipe; on a terminal with
-    /// every control character but tab and line feed as a sign.
-    pub(super) fn apply(self, text: &str) -> Cow<'_, str> {
-        if !self.0 {
-            return Cow::Borrowed(text);
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.is_terminal {
+            progress::end();
         }
-        let screened = |c| if matches!(c, '\t' | '\n') { c } else { visible_char(c) };
-        Cow::Owned(text.chars().map(screened).collect())
+        self.lock.write(bytes).map_err(named)
     }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.lock.flush().map_err(named)
+    }
+}
+
+fn named(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write the output: {}", crate::whole_file::explained(&error)))
+}
+
+/// The style of plain output.
+pub(super) fn style(format: Format) -> Style {
+    Style { format, to_terminal: io::stdout().is_terminal(), ..Style::default() }
+}
+
+#[derive(Clone, Copy, Debug, Default, clap::ValueEnum)]
+pub(super) enum Colour {
+    /// On a terminal, unless NO_COLOR is set
+    #[default]
+    Auto,
+    Always,
+    Never,
+}
+
+impl Colour {
+    pub(super) fn is_on(self) -> bool {
+        match self {
+            Self::Auto => {
+                io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())
+            }
+            Self::Always => true,
+            Self::Never => false,
+        }
+    }
+}
+
+/// The formats of a list, which has no concordance.
+#[derive(Debug, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct ListArgs {
+    /// What to print
+    #[arg(long, default_value = "text", value_parser = formats(&[Format::Text, Format::Json, Format::Csv, Format::Tsv]))]
+    format: Format,
+    /// Start CSV or TSV with the byte order mark that Excel needs
+    #[arg(long)]
+    bom: bool,
+}
+
+impl ListArgs {
+    pub(super) fn style(&self) -> Style {
+        Style { bom: self.bom, ..style(self.format) }
+    }
+}
+
+/// Takes only some of the formats.
+pub(super) fn formats(allowed: &[Format]) -> impl clap::builder::TypedValueParser<Value = Format> + use<> {
+    use clap::ValueEnum;
+    use clap::builder::{PossibleValuesParser, TypedValueParser};
+    PossibleValuesParser::new(allowed.iter().filter_map(Format::to_possible_value))
+        .try_map(|name| Format::from_str(&name, false))
 }
 
 /// One line on standard error.
 pub(super) fn complain(message: impl Display) {
     // With standard error gone there is nobody left to tell.
-    let _ = writeln!(io::stderr(), "textlupe: {}", visible(&message.to_string()));
+    progress::aside(|| drop(writeln!(io::stderr(), "textlupe: {}", visible(&message.to_string()))));
 }
 
 pub(super) fn is_closed_pipe(error: &anyhow::Error) -> bool {

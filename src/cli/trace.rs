@@ -92,7 +92,7 @@ pub(super) fn run(args: Args) -> anyhow::Result<Status> {
         Format::Text => handout::text(&mut out, lesson, &run, &steps, args.width.into())?,
         Format::Json => {
             let json = handout::json(lesson, &run, &steps).to_string();
-            writeln!(out, "{}", output::Screening::for_stdout().apply(&json))?;
+            writeln!(out, "{}", crate::report::export::escaped_json(&json))?;
         }
         Format::Dot => {
             let lacking = || format!("the lesson {} has no automaton; try --format text", lesson.name);

@@ -91,7 +91,7 @@ impl Atom {
 /// A key of only characters, with at most an edge at each end.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PlainKey<'a> {
-    atoms: &'a [Atom],
+    pub(crate) atoms: &'a [Atom],
     pub(crate) starts_word: bool,
     pub(crate) ends_word: bool,
 }

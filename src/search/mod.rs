@@ -1,1 +1,187 @@
-//! Runs a query over a text.
+//! Chooses engines for a query, scans a text in chunks, and joins hits to passages.
+
+mod chunks;
+mod detail;
+mod engine;
+mod error;
+mod finders;
+mod hit;
+mod literals;
+pub(crate) mod lower;
+mod passages;
+mod plan;
+mod prefilter;
+mod reach;
+mod spelling;
+#[cfg(test)]
+mod tests;
+mod units;
+mod word_matcher;
+
+use std::ops::{ControlFlow, Range};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use chunks::{Scan, Waves};
+pub(crate) use detail::Detail;
+pub use engine::Engine;
+pub use error::SearchError;
+pub use hit::Hit;
+use passages::Passages;
+use plan::Plan;
+pub(crate) use word_matcher::WordMatcher;
+
+use crate::engine::regex::{Halt, Window};
+use crate::query::Query;
+use crate::text::{Lenses, Seen};
+
+/// The most hits that are kept at once. Counting and printing in order keep none.
+pub(crate) const MAX_HITS: usize = 100_000_000;
+
+/// A query made ready to run. It is cheap to clone and can serve many texts and threads.
+#[derive(Clone, Debug)]
+pub struct Searcher {
+    query: Query,
+    lenses: Lenses,
+    plan: Arc<Plan>,
+    annotated: Arc<detail::Annotations>,
+}
+
+/// The next hits of a scan.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Batch<'a> {
+    pub(crate) hits: &'a [Hit],
+    /// How far the text has been read.
+    pub(crate) reached: usize,
+    /// Each term's own hits so far.
+    pub(crate) term_counts: &'a [usize],
+}
+
+impl Searcher {
+    /// Builds the automata for texts that are seen through `lenses`.
+    ///
+    /// # Errors
+    /// When `engine` cannot run the query, or an automaton would pass its size limit.
+    pub fn new(query: &Query, lenses: &Lenses, engine: Engine) -> Result<Self, SearchError> {
+        let plan = Arc::new(Plan::new(query, lenses, engine)?);
+        Ok(Self { query: query.clone(), lenses: lenses.clone(), plan, annotated: Arc::default() })
+    }
+
+    /// The query that it runs.
+    pub fn query(&self) -> &Query {
+        &self.query
+    }
+
+    /// All hits, or for a query with `&` all passages, in order.
+    ///
+    /// # Errors
+    /// When the search passes its limit of work or of hits.
+    pub fn hits(&self, seen: &Seen) -> Result<Vec<Hit>, SearchError> {
+        let mut hits = Vec::new();
+        let mut room = Ok(());
+        self.scan_all(seen, |batch| {
+            room = SearchError::check_hits(hits.len() + batch.len());
+            if room.is_err() {
+                return ControlFlow::Break(());
+            }
+            hits.extend_from_slice(batch);
+            ControlFlow::Continue(())
+        })?;
+        room.map(|()| hits)
+    }
+
+    /// How many hits there are, without keeping them.
+    ///
+    /// # Errors
+    /// When the search passes its limit of work.
+    pub fn count(&self, seen: &Seen) -> Result<usize, SearchError> {
+        let mut count = 0;
+        self.scan_all(seen, |batch| {
+            count += batch.len();
+            ControlFlow::Continue(())
+        })?;
+        Ok(count)
+    }
+
+    pub(crate) fn lenses(&self) -> &Lenses {
+        &self.lenses
+    }
+
+    pub(crate) fn engine_name(&self) -> &'static str {
+        self.plan.engine_name
+    }
+
+    /// Why this engine runs the query.
+    pub(crate) fn why(&self) -> &str {
+        &self.plan.why
+    }
+
+    /// The keys as the search sees them, if the query has nothing but keys and edges.
+    pub(crate) fn keys(&self) -> Option<Vec<String>> {
+        let mut keys = Vec::new();
+        for pattern in self.query.patterns() {
+            let typed = pattern.plain_keys()?.map(|key| key.chars().collect::<String>());
+            keys.extend(typed.map(|key| self.lenses.adapt_key(&key).into_owned()));
+        }
+        Some(keys)
+    }
+
+    pub(crate) fn scan_all(
+        &self,
+        seen: &Seen,
+        mut sink: impl FnMut(&[Hit]) -> ControlFlow<()>,
+    ) -> Result<(), SearchError> {
+        self.scan(seen, 0..seen.as_str().len(), &AtomicBool::new(false), |batch| sink(batch.hits))
+    }
+
+    /// Hands the hits inside `range` to `sink`, in order. Cancelling ends the scan without an error.
+    pub(crate) fn scan(
+        &self,
+        seen: &Seen,
+        range: Range<usize>,
+        cancel: &AtomicBool,
+        sink: impl FnMut(Batch<'_>) -> ControlFlow<()>,
+    ) -> Result<(), SearchError> {
+        let text = seen.as_str();
+        let range = text.floor_char_boundary(range.start)..text.ceil_char_boundary(range.end);
+        let window = Window { cancel, ..Window::new(text, range) };
+        match self.scan_in_chunks(seen, window, chunks::CHUNK, sink) {
+            Ok(()) | Err(Halt::Cancelled) => Ok(()),
+            Err(halt) => Err(halt.into()),
+        }
+    }
+
+    fn scan_in_chunks(
+        &self,
+        seen: &Seen,
+        window: Window,
+        chunk: usize,
+        mut sink: impl FnMut(Batch<'_>) -> ControlFlow<()>,
+    ) -> Result<(), Halt> {
+        let mut scans: Vec<_> =
+            self.plan.terms.iter().map(|finder| Scan::new(&**finder, seen, window, chunk)).collect();
+        let mut passages = self.query.is_proximity().then(|| Passages::new(&self.query, window));
+        let mut term_counts = vec![0; scans.len()];
+        let mut send = |hits: &[Hit], reached, term_counts: &[usize]| {
+            let wants_more = sink(Batch { hits, reached, term_counts }).is_continue();
+            if wants_more { Ok(()) } else { Err(Halt::Cancelled) }
+        };
+        let mut waves = Waves::new(window, chunk);
+        while let Some(wave) = waves.next(term_counts.iter().sum()) {
+            for (term, scan) in scans.iter_mut().enumerate() {
+                scan.wave(wave.clone(), |hits, reached| {
+                    term_counts[term] += hits.len();
+                    match &mut passages {
+                        Some(passages) => passages.add(term, hits),
+                        None => send(hits, reached, &term_counts)?,
+                    }
+                    Ok(())
+                })?;
+            }
+            if let Some(passages) = &mut passages {
+                send(&passages.settled(wave.end), wave.end, &term_counts)?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,1 +1,141 @@
-//! Bytes to a [`Text`]: code pages, detection, lines, lenses, a corpus of files.
+//! Bytes to a [`Text`]: code pages and their detection, lines, files and folders, and lenses.
+
+mod code_page;
+mod content;
+mod decode;
+mod derived;
+mod detect;
+mod error;
+mod folders;
+mod lens;
+mod lines;
+mod normalise;
+mod samples;
+mod source;
+mod survey;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+pub use code_page::CodePage;
+use content::{Bytes, Utf8};
+pub use decode::ReadOptions;
+pub(crate) use decode::Verbatim;
+pub(crate) use detect::Origin;
+pub use error::ReadError;
+pub(crate) use folders::sources;
+pub use lens::{Columns, Lenses, Seen};
+use lines::LineIndex;
+pub use lines::Position;
+pub(crate) use samples::samples;
+pub(crate) use source::{Progress, Source};
+
+/// The most bytes in one text. Offsets then fit into 32 bits, with room to spare.
+pub(crate) const MAX_TEXT_BYTES: usize = 4_000_000_000;
+
+/// A decoded text: without a BOM, with LF for every line end, and in Normalization Form C.
+pub struct Text {
+    content: Utf8,
+    code_page: CodePage,
+    origin: Origin,
+    damage: usize,
+    lines: OnceLock<LineIndex>,
+}
+
+impl Text {
+    /// Reads a file, which may be packed with gzip.
+    ///
+    /// # Errors
+    /// When the file cannot be read, is no text, or passes a limit.
+    pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self, ReadError> {
+        Source::at(path.as_ref())?.load(options, &Progress::default())
+    }
+
+    /// Reads what a file would hold.
+    ///
+    /// # Errors
+    /// When the bytes are no text, or pass a limit.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Self, ReadError> {
+        let read =
+            source::unpacked(Bytes::Owned(bytes.into())).and_then(|bytes| decode::text(bytes, "", options));
+        read.map_err(|cause| ReadError::new("the text", cause))
+    }
+
+    /// The text itself.
+    pub fn as_str(&self) -> &str {
+        self.content.as_str()
+    }
+
+    /// The code page that it was read in.
+    pub fn code_page(&self) -> CodePage {
+        self.code_page
+    }
+
+    /// How many byte sequences could not be decoded, and stand as U+FFFD.
+    pub fn damage(&self) -> usize {
+        self.damage
+    }
+
+    /// The line and column of a byte offset.
+    ///
+    /// # Panics
+    /// If `offset` lies past the end of the text.
+    pub fn position(&self, offset: usize) -> Position {
+        self.lines().position(self.as_str().as_bytes(), offset)
+    }
+
+    pub(crate) fn origin(&self) -> Origin {
+        self.origin
+    }
+
+    /// A line end at the very end starts no line.
+    pub(crate) fn line_count(&self) -> usize {
+        let text = self.as_str();
+        self.lines().line_ends() + usize::from(!text.is_empty() && !text.ends_with('\n'))
+    }
+
+    /// Where a line, counted from 1, begins; the end of the text if there is no such line.
+    pub(crate) fn line_start(&self, line: usize) -> usize {
+        self.lines().line_start(self.as_str().as_bytes(), line)
+    }
+
+    /// The line that holds `offset`, without its line end.
+    pub(crate) fn line_range(&self, offset: usize) -> Range<usize> {
+        self.lines().line_range(self.as_str().as_bytes(), offset)
+    }
+
+    fn lines(&self) -> &LineIndex {
+        // Built outside the cell: a core that waits for the others may be handed a job that asks again.
+        self.lines.get().unwrap_or_else(|| {
+            let index = LineIndex::new(self.as_str().as_bytes());
+            self.lines.get_or_init(|| index)
+        })
+    }
+}
+
+impl From<&str> for Text {
+    fn from(text: &str) -> Self {
+        let content = normalise::normalised(text.strip_prefix(decode::BOM).unwrap_or(text)).into();
+        Self {
+            content,
+            code_page: CodePage::UTF_8,
+            origin: Origin::Chosen,
+            damage: 0,
+            lines: OnceLock::new(),
+        }
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Text");
+        fields
+            .field("bytes", &self.as_str().len())
+            .field("code_page", &self.code_page)
+            .finish_non_exhaustive()
+    }
+}

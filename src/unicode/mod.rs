@@ -29,3 +29,7 @@ pub(crate) fn contains(class: &ClassUnicode, c: char) -> bool {
 pub(crate) fn nfc(text: &str) -> std::borrow::Cow<'_, str> {
     icu_normalizer::ComposingNormalizerBorrowed::new_nfc().normalize(text)
 }
+
+pub(crate) fn is_nfc(text: &str) -> bool {
+    icu_normalizer::ComposingNormalizerBorrowed::new_nfc().is_normalized(text)
+}

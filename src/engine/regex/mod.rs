@@ -15,6 +15,7 @@ pub(crate) mod subsets;
 mod tests;
 pub(crate) mod thompson;
 mod threads;
+pub(crate) mod walk;
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};

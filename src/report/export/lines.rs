@@ -1,0 +1,127 @@
+//! The `text` format: `path:line:column:` and the line, with lines of context as grep prints them.
+
+use std::io::{self, Write};
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::{NUMBER, Style};
+use crate::search::Hit;
+use crate::text::{Position, Seen, Text};
+
+/// A longer line is cut round the hit.
+const LONGEST_LINE: usize = 1000;
+const KEPT_CHARS: usize = 100;
+
+pub(super) struct Lines {
+    style: Style,
+    last: Option<Last>,
+}
+
+/// The hit that was written last. Its context waits, since the next hit may stand in it.
+struct Last {
+    path: String,
+    seen: Arc<Seen>,
+    lines: Range<usize>,
+}
+
+impl Lines {
+    pub(super) fn new(style: Style) -> Self {
+        Self { style, last: None }
+    }
+
+    pub(super) fn write(
+        &mut self,
+        out: &mut dyn Write,
+        name: &str,
+        seen: &Arc<Seen>,
+        hit: Hit,
+        pens: &[(Range<usize>, &str)],
+    ) -> io::Result<()> {
+        let (style, text, shown) = (self.style, seen.text(), seen.shown_range(hit.range()));
+        if style.only_hits && !style.names_files {
+            return self.write_stretch(out, text.as_str(), shown, pens).and_then(|()| writeln!(out));
+        }
+        let Position { line, column } = text.position(shown.start);
+        let last_char = text.as_str().floor_char_boundary(shown.end - 1);
+        let path = style.path(name);
+        if let Some(context) = style.context.filter(|_| !style.only_hits) {
+            let lines = line..text.position(last_char).line + 1;
+            self.write_context(out, Last { path: path.clone(), seen: seen.clone(), lines }, context)?;
+        }
+        match style.colour {
+            true => write!(out, "{path}:{}:{column}:", style.painted(&line.to_string(), NUMBER))?,
+            false => write!(out, "{path}:{line}:{column}:")?,
+        }
+        let whole = text.line_range(shown.start).start..text.line_range(last_char).end.max(shown.end);
+        let kept = if style.only_hits { shown } else { cut_round(text.as_str(), whole.clone(), shown) };
+        let ellipsis = |is_cut: bool| if is_cut && !style.only_hits { "…" } else { "" };
+        out.write_all(ellipsis(kept.start > whole.start).as_bytes())?;
+        self.write_stretch(out, text.as_str(), kept.clone(), pens)?;
+        writeln!(out, "{}", ellipsis(kept.end < whole.end))
+    }
+
+    pub(super) fn finish(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        let Some((last, context)) = self.last.take().zip(self.style.context) else { return Ok(()) };
+        self.write_lines(out, &last, last.lines.end..last.lines.end.saturating_add(context))
+    }
+
+    /// Writes what stands between the last hit and the next.
+    fn write_context(&mut self, out: &mut dyn Write, next: Last, context: usize) -> io::Result<()> {
+        let mut first = next.lines.start.saturating_sub(context).max(1);
+        if let Some(last) = &self.last {
+            let follows = Arc::ptr_eq(&last.seen, &next.seen) && last.lines.start <= next.lines.start;
+            if follows && first <= last.lines.end.saturating_add(context) {
+                first = last.lines.end;
+            } else {
+                self.finish(out)?;
+                writeln!(out, "--")?;
+            }
+        }
+        self.write_lines(out, &next, first..next.lines.start)?;
+        self.last = Some(next);
+        Ok(())
+    }
+
+    fn write_lines(&self, out: &mut dyn Write, of: &Last, lines: Range<usize>) -> io::Result<()> {
+        let text: &Text = of.seen.text();
+        for line in lines.take_while(|&line| line <= text.line_count()) {
+            let whole = text.line_range(text.line_start(line));
+            let kept = cut_round(text.as_str(), whole.clone(), whole.start..whole.start);
+            let (number, ellipsis) = (line.to_string(), if kept.end < whole.end { "…" } else { "" });
+            let number = self.style.painted(&number, NUMBER);
+            writeln!(out, "{}-{number}-{}{ellipsis}", of.path, self.style.screened(&text.as_str()[kept]))?;
+        }
+        Ok(())
+    }
+
+    /// With line ends as blanks, so that each hit has one row.
+    fn write_stretch(
+        &self,
+        out: &mut dyn Write,
+        text: &str,
+        stretch: Range<usize>,
+        pens: &[(Range<usize>, &str)],
+    ) -> io::Result<()> {
+        let mut at = stretch.start;
+        for (range, pen) in pens {
+            let (start, end) = (range.start.max(at), range.end.max(at));
+            write!(out, "{}", self.style.screened(&text[at..start].replace('\n', " ")))?;
+            write!(out, "{}", self.style.painted(&text[start..end].replace('\n', " "), pen))?;
+            at = end;
+        }
+        for (index, line) in text[at..stretch.end].split('\n').enumerate() {
+            out.write_all(if index > 0 { b" " } else { b"" })?;
+            out.write_all(self.style.screened(line).as_bytes())?;
+        }
+        Ok(())
+    }
+}
+
+fn cut_round(text: &str, line: Range<usize>, hit: Range<usize>) -> Range<usize> {
+    if line.len() - hit.len() <= LONGEST_LINE {
+        return line;
+    }
+    let before = text[line.start..hit.start].char_indices().nth_back(KEPT_CHARS - 1);
+    let after = text[hit.end..line.end].char_indices().nth(KEPT_CHARS);
+    line.start + before.map_or(0, |(at, _)| at)..after.map_or(line.end, |(at, _)| hit.end + at)
+}

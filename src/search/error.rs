@@ -1,0 +1,55 @@
+//! Why a search cannot be built or finished.
+
+use super::MAX_HITS;
+use super::finders::backtracking::MAX_STEPS_BACK;
+use crate::engine::regex::{Halt, thompson};
+use crate::unicode::grouped;
+
+/// A search that cannot be built or finished. Its message names the cause and what would help.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct SearchError {
+    message: String,
+}
+
+impl SearchError {
+    pub(super) fn new(message: impl Into<String>) -> Self {
+        Self { message: message.into() }
+    }
+
+    /// Refuses to keep more than [`MAX_HITS`].
+    pub(crate) fn check_hits(count: usize) -> Result<(), Self> {
+        if count <= MAX_HITS {
+            return Ok(());
+        }
+        let limit = grouped(MAX_HITS);
+        Err(Self::new(format!(
+            "this is more than the limit of {limit} hits; narrow the query, or only count"
+        )))
+    }
+}
+
+impl From<thompson::TooLarge> for SearchError {
+    fn from(_: thompson::TooLarge) -> Self {
+        let limit = grouped(thompson::MAX_STATES);
+        Self::new(format!(
+            "this query needs more than the limit of {limit} automaton states; use smaller repetitions or fewer patterns"
+        ))
+    }
+}
+
+impl From<Halt> for SearchError {
+    fn from(halt: Halt) -> Self {
+        Self::new(match halt {
+            Halt::TooCostly => "this query passes the limit of work for each character of this text; \
+                                use smaller repetitions, or bound its gaps"
+                .to_owned(),
+            Halt::Runaway => format!(
+                "this regular expression passes the backtracking limit ({} steps back at one place, \
+                 or seconds without headway); bound its repetitions",
+                grouped(MAX_STEPS_BACK)
+            ),
+            Halt::Cancelled | Halt::Overrun => "the search was stopped".to_owned(),
+        })
+    }
+}

@@ -1,0 +1,36 @@
+//! Each kind of pattern behind one question: where is the next hit?
+
+pub(super) mod approximate;
+pub(super) mod automaton;
+pub(super) mod backtracking;
+mod folding;
+pub(super) mod keys;
+pub(super) mod union;
+pub(super) mod within;
+
+use std::fmt::Debug;
+
+use super::Hit;
+use crate::engine::regex::{Halt, Window};
+use crate::text::Seen;
+
+/// Some patterns, built and ready for any text and thread.
+pub(super) trait Finder: Debug + Send + Sync {
+    fn cursor<'a>(&'a self, seen: &'a Seen) -> Box<dyn Cursor + 'a>;
+
+    /// Where the search goes on after a hit.
+    fn resume(&self, hit: Hit) -> usize {
+        hit.end()
+    }
+
+    /// How far to the right of the leftmost match the hit that stands for it may start.
+    fn margin(&self) -> usize {
+        0
+    }
+}
+
+/// One thread's pass over one text. The windows that it is given never move to the left.
+pub(super) trait Cursor {
+    /// The first hit in the window, which is never empty.
+    fn next(&mut self, window: Window) -> Result<Option<Hit>, Halt>;
+}

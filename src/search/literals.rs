@@ -1,0 +1,128 @@
+//! Picks the rarest strings of which every match must hold one.
+//!
+//! For `_un?bar_` in any case these are the eight spellings of `bar`, since `un` is far more
+//! common in prose.
+
+use regex_syntax::hir::{Class, Hir, HirKind};
+
+use crate::engine::regex::thompson::Part;
+
+/// What a vector search compares at once. Every place that agrees so far must be checked.
+const FINGERPRINT: usize = 4;
+/// Looking at a candidate with the automaton, against checking a fingerprint.
+const CANDIDATE_COST: f64 = 5.0;
+/// More characters make a string no rarer in practice.
+const LONGEST: usize = 16;
+/// Only the start of a long key is considered.
+const PLACES: usize = 256;
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Literals {
+    pub(super) strings: Vec<String>,
+    /// The work expected for each byte of prose, in checked fingerprints.
+    pub(super) cost: f64,
+}
+
+impl Literals {
+    /// Of which a match holds one if it fits any of `choices`.
+    pub(super) fn union(choices: impl IntoIterator<Item = Option<Self>>) -> Option<Self> {
+        choices.into_iter().try_fold(Self::default(), |mut all, choice| {
+            let choice = choice?;
+            all.cost += choice.cost;
+            all.strings.extend(choice.strings);
+            Some(all)
+        })
+    }
+}
+
+/// The best literals for one branch, with at most `budget` strings.
+pub(super) fn required(parts: &[Part], budget: usize) -> Option<Literals> {
+    let mut items = Vec::new();
+    for part in parts {
+        match part {
+            Part::Expression(hir, _) => flatten(hir, &mut items),
+            Part::Graph(..) => items.push(Item::Unknown),
+        }
+    }
+    best_of(&items, budget)
+}
+
+enum Item<'h> {
+    /// One character out of a few.
+    Chars(Vec<char>),
+    /// A match holds one of these.
+    AnyOf(&'h [Hir]),
+    Unknown,
+}
+
+fn flatten<'h>(hir: &'h Hir, items: &mut Vec<Item<'h>>) {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => {}
+        HirKind::Literal(literal) => {
+            items.extend(String::from_utf8_lossy(&literal.0).chars().map(|c| Item::Chars(vec![c])));
+        }
+        HirKind::Class(Class::Unicode(class)) => {
+            let chars: Vec<_> = class.iter().flat_map(|range| range.start()..=range.end()).take(33).collect();
+            items.push(if (1..=32).contains(&chars.len()) { Item::Chars(chars) } else { Item::Unknown });
+        }
+        HirKind::Capture(group) => flatten(&group.sub, items),
+        HirKind::Concat(parts) => parts.iter().for_each(|part| flatten(part, items)),
+        HirKind::Alternation(alternatives) => items.push(Item::AnyOf(alternatives)),
+        HirKind::Repetition(repetition) if repetition.min > 0 => {
+            items.push(Item::AnyOf(std::slice::from_ref(&repetition.sub)));
+        }
+        HirKind::Repetition(_) | HirKind::Class(Class::Bytes(_)) => items.push(Item::Unknown),
+    }
+}
+
+fn best_of(items: &[Item], budget: usize) -> Option<Literals> {
+    let choices = (0..items.len().min(PLACES)).filter_map(|start| match items[start] {
+        Item::Chars(_) => run(&items[start..], budget),
+        Item::AnyOf(alternatives) => {
+            let share = Some(budget / alternatives.len()).filter(|&share| share > 0)?;
+            Literals::union(alternatives.iter().map(|alternative| {
+                let mut items = Vec::new();
+                flatten(alternative, &mut items);
+                best_of(&items, share)
+            }))
+        }
+        Item::Unknown => None,
+    });
+    choices.min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+/// Spells out the first characters for as long as the budget lasts.
+fn run(items: &[Item], budget: usize) -> Option<Literals> {
+    let mut strings = vec![String::new()];
+    let (mut share, mut fingerprint_share) = (1.0, 1.0);
+    for item in items.iter().take(LONGEST) {
+        let Item::Chars(chars) = item else { break };
+        if strings.len() * chars.len() > budget {
+            break;
+        }
+        // Letters are not independent: `ung` is several times as common as their product says.
+        share *=
+            chars.iter().map(|&c| frequency(c)).sum::<f64>() * if strings[0].is_empty() { 1.0 } else { 2.0 };
+        if strings[0].len() < FINGERPRINT {
+            fingerprint_share = share;
+        }
+        strings =
+            strings.iter().flat_map(|string| chars.iter().map(move |c| format!("{string}{c}"))).collect();
+    }
+    let cost = fingerprint_share + CANDIDATE_COST * share;
+    (!strings[0].is_empty()).then_some(Literals { strings, cost })
+}
+
+/// A character's rough share of prose in a language that uses it.
+fn frequency(c: char) -> f64 {
+    match c {
+        ' ' => 0.16,
+        'e' => 0.11,
+        'a' | 'i' | 'n' | 'o' | 'r' | 's' | 't' => 0.055,
+        'c' | 'd' | 'h' | 'l' | 'u' => 0.03,
+        'b' | 'f' | 'g' | 'm' | 'p' | 'w' | 'y' | '\n' | ',' | '.' => 0.015,
+        'k' | 'v' | 'z' | '-' | '"' | 'ä' | 'ö' | 'ü' | 'é' => 0.006,
+        'а'..='я' | 'α'..='ω' | 'ぁ'..='ん' => 0.015,
+        _ => 0.002,
+    }
+}

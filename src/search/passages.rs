@@ -1,0 +1,95 @@
+//! Joins the hits of several terms to passages, in one sweep over them in the order of their ends.
+//!
+//! Only each term's latest hit can give the latest start, so nothing else is remembered, and the
+//! cost grows with the hits, not with their pairs.
+
+use std::collections::VecDeque;
+
+use super::Hit;
+use super::reach::Reach;
+use crate::engine::regex::Window;
+use crate::query::Query;
+
+pub(super) struct Passages<'a> {
+    /// Each term's hits that the sweep has not come to.
+    waiting: Vec<VecDeque<Hit>>,
+    /// Each term's latest hit since the last passage.
+    latest: Vec<Option<Hit>>,
+    needed: usize,
+    reach: Reach<'a>,
+    /// A passage that may still grow over hits that are not known yet.
+    growing: Option<Hit>,
+    last_end: usize,
+    text_end: usize,
+}
+
+impl<'a> Passages<'a> {
+    pub(super) fn new(query: &Query, window: Window<'a>) -> Self {
+        let (terms, options) = (query.term_count(), query.options());
+        Self {
+            waiting: vec![VecDeque::new(); terms],
+            latest: vec![None; terms],
+            needed: options.at_least.unwrap_or(terms),
+            reach: Reach::new(window.text, options.near, options.within),
+            growing: None,
+            last_end: 0,
+            text_end: window.end,
+        }
+    }
+
+    pub(super) fn add(&mut self, term: usize, hits: &[Hit]) {
+        self.waiting[term].extend(hits);
+    }
+
+    /// The next passages, given that all hits have been added which start before `known`.
+    pub(super) fn settled(&mut self, known: usize) -> Vec<Hit> {
+        let mut passages = Vec::new();
+        while let Some(passage) = self.growing.take().or_else(|| self.sweep(known)) {
+            let Some(grown) = self.grown(passage, known) else {
+                self.growing = Some(passage);
+                break;
+            };
+            self.last_end = grown.end();
+            self.latest.fill(None);
+            passages.push(grown);
+        }
+        passages
+    }
+
+    /// The passage that ends first.
+    fn sweep(&mut self, known: usize) -> Option<Hit> {
+        let mut present = Vec::with_capacity(self.latest.len());
+        loop {
+            let ends = self.waiting.iter().filter_map(|hits| Some(hits.front()?.end()));
+            let end = ends.min().filter(|&end| end <= known)?;
+            for (hits, latest) in self.waiting.iter_mut().zip(&mut self.latest) {
+                let hit = hits.pop_front_if(|hit| hit.end() == end);
+                *latest = hit.filter(|hit| hit.start() >= self.last_end).or(*latest);
+            }
+            present.clear();
+            present.extend(self.latest.iter().flatten());
+            let Some(spare) = present.len().checked_sub(self.needed) else { continue };
+            let first: Hit = *present.select_nth_unstable(spare).1;
+            if end <= self.reach.limit(first.start()) {
+                return Some(Hit::new(first.start()..end, first.pattern()));
+            }
+        }
+    }
+
+    /// The passage with the first hit of each missing term that is in reach, once that is known.
+    fn grown(&mut self, passage: Hit, known: usize) -> Option<Hit> {
+        let limit = self.reach.limit(passage.start()).min(self.text_end);
+        let mut end = passage.end();
+        for (hits, latest) in self.waiting.iter().zip(&self.latest) {
+            if latest.is_some_and(|hit| hit.start() >= passage.start()) {
+                continue;
+            }
+            match hits.iter().find(|hit| hit.start() >= passage.start()) {
+                Some(hit) if hit.end() <= limit => end = end.max(hit.end()),
+                None if known < limit => return None,
+                _ => {}
+            }
+        }
+        Some(Hit::new(passage.start()..end, passage.pattern()))
+    }
+}

@@ -1,0 +1,60 @@
+//! Skips, with vector instructions, to the places where a match is possible.
+
+use std::ops::Range;
+
+use aho_corasick::packed;
+use memchr::memmem;
+
+use super::literals::{self, Literals};
+use super::lower::Lowered;
+
+/// What the packed search still tells apart well.
+pub(super) const MAX_STRINGS: usize = 64;
+/// Above this cost the automaton alone is faster.
+const MAX_COST: f64 = 0.1;
+
+#[derive(Debug)]
+pub(super) struct Prefilter {
+    search: Search,
+    longest: usize,
+    /// One spelling of each string that it looks for.
+    pub(super) examples: Vec<String>,
+}
+
+#[derive(Debug)]
+enum Search {
+    One(Box<memmem::Finder<'static>>),
+    Several(packed::Searcher),
+}
+
+impl Prefilter {
+    /// None where it would not pay, or the processor has no fitting vector instructions.
+    pub(super) fn of(branches: &[Lowered]) -> Option<Self> {
+        let budget = Some(MAX_STRINGS / branches.len().max(1)).filter(|&budget| budget > 0)?;
+        let required = branches.iter().map(|branch| literals::required(&branch.parts, budget));
+        let Literals { mut strings, .. } = Literals::union(required).filter(|best| best.cost <= MAX_COST)?;
+        strings.sort();
+        strings.dedup();
+        let search = match &strings[..] {
+            [only] => Search::One(Box::new(memmem::Finder::new(only).into_owned())),
+            _ => {
+                let mut builder = packed::Config::new().heuristic_pattern_limits(false).builder();
+                Search::Several(builder.extend(&strings).build()?)
+            }
+        };
+        let mut examples: Vec<_> = strings.iter().map(|string| crate::unicode::fold_str(string)).collect();
+        examples.sort();
+        examples.dedup();
+        Some(Self { search, longest: strings.iter().map(String::len).max()?, examples })
+    }
+
+    /// The first place in `starts` where one of the strings stands.
+    pub(super) fn find(&self, text: &str, starts: Range<usize>) -> Option<usize> {
+        let bytes = &text.as_bytes()[starts.start..text.len().min(starts.end + self.longest)];
+        let found = match &self.search {
+            Search::One(finder) => finder.find(bytes),
+            Search::Several(searcher) => searcher.find(bytes).map(|found| found.start()),
+        };
+        found.map(|offset| starts.start + offset).filter(|&at| at < starts.end)
+    }
+}

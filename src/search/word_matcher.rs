@@ -1,0 +1,45 @@
+//! A query as an automaton that is walked along whole words.
+
+use super::{SearchError, lower};
+use crate::engine::Silent;
+use crate::engine::regex::thompson;
+use crate::engine::regex::walk::{Walk, Walked};
+use crate::lexicon::walk::Guide;
+use crate::query::Query;
+use crate::query::syntax::Body;
+use crate::text::Lenses;
+
+#[derive(Debug)]
+pub(crate) struct WordMatcher(Walk);
+
+impl WordMatcher {
+    pub(crate) fn new(query: &Query) -> Result<Self, SearchError> {
+        if query.is_proximity() {
+            return Err(SearchError::new("one word holds no passage; join the patterns with | instead of &"));
+        }
+        if !query.patterns().iter().all(|pattern| matches!(pattern.body, Body::Phrase(_) | Body::Regex(_))) {
+            let message = "a lexicon is walked with an automaton, which has no back-references, look-around \
+                           or --errors; type word~ for similar words";
+            return Err(SearchError::new(message));
+        }
+        let branches =
+            query.patterns().iter().flat_map(|pattern| lower::branches(pattern, &Lenses::default()));
+        Ok(Self(Walk::new(thompson::build(branches.map(|branch| branch.parts), &mut Silent)?)))
+    }
+}
+
+impl Guide for WordMatcher {
+    type State = Walked;
+
+    fn start(&self) -> Walked {
+        self.0.start()
+    }
+
+    fn next(&self, state: &Walked, c: char) -> Option<Walked> {
+        self.0.step(state, c)
+    }
+
+    fn accepts(&self, state: &Walked) -> bool {
+        self.0.accepts(state)
+    }
+}

@@ -1,0 +1,101 @@
+//! A text's bytes, owned or mapped from its file. This is the crate's only unsafe code.
+#![allow(unsafe_code)]
+
+use std::fs::File;
+use std::io;
+use std::ops::Deref;
+
+use memmap2::Mmap;
+use rayon::prelude::*;
+
+use super::survey::{self, Survey};
+
+/// Checked on one core, a block at a time, so that the survey finds each block in the cache.
+const PIECE: usize = 1 << 20;
+const BLOCK: usize = 1 << 14;
+
+pub(super) enum Bytes {
+    Owned(Vec<u8>),
+    Mapped(Mmap),
+}
+
+impl Bytes {
+    /// Only for a command that ends soon: if the file is cut short meanwhile, so does the process.
+    pub(super) fn map(file: &File) -> io::Result<Self> {
+        #[cfg(unix)]
+        explain_bus_errors()?;
+        // SAFETY: sound as long as no other process changes the file, which every tool that maps
+        // its input must take on trust. Reading past a new, earlier end raises SIGBUS.
+        unsafe { Mmap::map(file) }.map(Self::Mapped)
+    }
+}
+
+#[cfg(unix)]
+fn explain_bus_errors() -> io::Result<()> {
+    const MESSAGE: &str = "textlupe: a file was cut short while it was being read\n";
+    static IS_REGISTERED: std::sync::Once = std::sync::Once::new();
+    let mut outcome = Ok(());
+    IS_REGISTERED.call_once(|| {
+        // SAFETY: the handler calls only `write` and `_exit`, which are async-signal-safe, and
+        // passes a constant with its own length.
+        outcome = unsafe {
+            signal_hook::low_level::register(libc::SIGBUS, || {
+                libc::write(libc::STDERR_FILENO, MESSAGE.as_ptr().cast(), MESSAGE.len());
+                libc::_exit(2);
+            })
+        }
+        .map(drop);
+    });
+    outcome
+}
+
+impl Deref for Bytes {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        match self {
+            Self::Owned(bytes) => bytes,
+            Self::Mapped(map) => map,
+        }
+    }
+}
+
+/// Bytes that are known to be UTF-8.
+pub(super) struct Utf8(Bytes);
+
+impl Utf8 {
+    /// Validates and surveys the bytes in one pass on all cores, or gives them back.
+    pub(super) fn check(bytes: Bytes) -> Result<(Self, Survey), Bytes> {
+        let check_piece = |piece| {
+            survey::pieces(piece, BLOCK).try_fold(Survey::default(), |so_far, block| {
+                Some(so_far.and(Survey::of(simdutf8::basic::from_utf8(block).ok()?)))
+            })
+        };
+        let survey = match survey::pieces(&bytes, PIECE).collect::<Vec<_>>()[..] {
+            [] | [_] => check_piece(&bytes),
+            ref pieces => {
+                let surveys = pieces.par_iter().with_max_len(1).map(|piece| check_piece(piece));
+                surveys.try_reduce(Survey::default, |a, b| Some(a.and(b)))
+            }
+        };
+        match survey {
+            Some(survey) => Ok((Self(bytes), survey)),
+            None => Err(bytes),
+        }
+    }
+
+    pub(super) fn as_str(&self) -> &str {
+        // SAFETY: the bytes came from a `String`, or `check` has validated pieces that cover them.
+        unsafe { std::str::from_utf8_unchecked(&self.0) }
+    }
+
+    pub(super) fn into_bytes(self) -> Bytes {
+        self.0
+    }
+}
+
+impl From<String> for Utf8 {
+    fn from(text: String) -> Self {
+        Self(Bytes::Owned(text.into_bytes()))
+    }
+}

@@ -1,0 +1,67 @@
+//! Only some columns of each line, as on punched cards.
+
+use std::fmt;
+use std::ops::Range;
+use std::str::FromStr;
+
+use crate::text::derived::{Builder, Derived};
+
+/// A range of columns, parsed from `1-72`, `73-` or `5`. Columns count characters, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Columns {
+    first: usize,
+    last: usize,
+}
+
+impl Columns {
+    pub(crate) fn width(self) -> usize {
+        self.last - self.first + 1
+    }
+
+    /// Their bytes in a line.
+    pub(super) fn in_line(self, line: &str) -> Range<usize> {
+        let start = after_chars(line, self.first - 1);
+        start..start + after_chars(&line[start..], self.width())
+    }
+}
+
+fn after_chars(text: &str, count: usize) -> usize {
+    let guess = text.len().min(count);
+    if text.as_bytes()[..guess].is_ascii() {
+        return guess;
+    }
+    text.char_indices().nth(count).map_or(text.len(), |(at, _)| at)
+}
+
+impl FromStr for Columns {
+    type Err = String;
+
+    fn from_str(typed: &str) -> Result<Self, String> {
+        let (first, last) = typed.split_once('-').unwrap_or((typed, typed));
+        match (first.parse(), if last.is_empty() { Ok(usize::MAX) } else { last.parse() }) {
+            (Ok(first @ 1..), Ok(last)) if first <= last => Ok(Self { first, last }),
+            _ => Err("give the first and the last column, counted from 1, like 1-72".to_owned()),
+        }
+    }
+}
+
+impl fmt::Display for Columns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.last {
+            usize::MAX => write!(f, "{}-", self.first),
+            last => write!(f, "{}-{last}", self.first),
+        }
+    }
+}
+
+pub(super) fn derive(text: &str, columns: Columns) -> Derived {
+    let mut builder = Builder::new(text);
+    let mut start = 0;
+    for end in memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]) {
+        let kept = columns.in_line(&text[start..end]);
+        builder.hide(start..start + kept.start, "");
+        builder.hide(start + kept.end..end, "");
+        start = end + 1;
+    }
+    builder.finish()
+}

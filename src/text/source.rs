@@ -1,0 +1,231 @@
+//! Where a text's bytes come from: a file, a pipe, or the program itself.
+
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use flate2::read::MultiGzDecoder;
+
+use super::content::Bytes;
+use super::error::{Cause, check_size};
+use super::{CodePage, MAX_TEXT_BYTES, ReadError, ReadOptions, Text, Verbatim, decode, detect};
+
+const GZIP: [u8; 3] = [0x1F, 0x8B, 8];
+/// Prose packs to about a third, and markup to a thirtieth.
+const MAX_UNPACKED_TIMES: usize = 100;
+const ALWAYS_UNPACKED: usize = 256_000_000;
+/// Below this size, reading a file is faster than mapping it.
+const MAPPED_FROM: u64 = 1 << 20;
+/// The first step shows whether the rest is worth reading.
+const FIRST_STEP: u64 = 1 << 17;
+const STEP: u64 = 1 << 22;
+
+/// How far a load has come, and the way to stop it.
+#[derive(Debug, Default)]
+pub(crate) struct Progress {
+    done: AtomicU64,
+    is_cancelled: AtomicBool,
+}
+
+impl Progress {
+    pub(crate) fn done(&self) -> u64 {
+        self.done.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn cancel(&self) {
+        self.is_cancelled.store(true, Ordering::Relaxed);
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Source {
+    name: Arc<str>,
+    kind: Kind,
+    size: u64,
+    found_in_folder: bool,
+}
+
+#[derive(Clone, Debug)]
+enum Kind {
+    File(PathBuf),
+    /// Standard input or a named pipe. It can be read only once, so its bytes are kept.
+    Stream(Option<PathBuf>, Arc<Mutex<Option<Vec<u8>>>>),
+    BuiltIn(&'static [u8]),
+}
+
+impl Source {
+    pub(crate) fn at(path: &Path) -> Result<Self, ReadError> {
+        let name = path.to_string_lossy();
+        let metadata = fs::metadata(path).map_err(|error| ReadError::new(&*name, error))?;
+        let kind = match metadata.is_file() || metadata.is_dir() {
+            true => Kind::File(path.into()),
+            false => Kind::Stream(Some(path.into()), Arc::default()),
+        };
+        Ok(Self { name: name.into(), kind, size: metadata.len(), found_in_folder: false })
+    }
+
+    pub(crate) fn stdin() -> Self {
+        Self {
+            name: "(standard input)".into(),
+            kind: Kind::Stream(None, Arc::default()),
+            size: 0,
+            found_in_folder: false,
+        }
+    }
+
+    pub(crate) fn built_in(name: &str, bytes: &'static [u8]) -> Self {
+        Self {
+            name: name.into(),
+            kind: Kind::BuiltIn(bytes),
+            size: bytes.len() as u64,
+            found_in_folder: false,
+        }
+    }
+
+    pub(super) fn in_folder(self) -> Self {
+        Self { found_in_folder: true, ..self }
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match &self.kind {
+            Kind::File(path) => Some(path),
+            Kind::Stream(..) | Kind::BuiltIn(_) => None,
+        }
+    }
+
+    /// Whether writing to `path` would overwrite this text, by whatever name.
+    pub(crate) fn is_at(&self, path: &Path) -> bool {
+        // Opening a named pipe to compare it would block.
+        path.is_file() && self.path().is_some_and(|own| same_file::is_same_file(own, path).unwrap_or(false))
+    }
+
+    /// 0 for a stream.
+    pub(crate) fn size(&self) -> u64 {
+        self.size
+    }
+
+    pub(crate) fn found_in_folder(&self) -> bool {
+        self.found_in_folder
+    }
+
+    /// A text that no longer depends on its file. It can be loaded again with other options.
+    pub(crate) fn load(&self, options: &ReadOptions, progress: &Progress) -> Result<Text, ReadError> {
+        self.named(|| decode::text(unpacked(self.kept(options, progress)?)?, self.file_name(), options))
+    }
+
+    /// A text for a command that ends soon. A clean file is not copied, and a stream is used up.
+    pub(crate) fn load_briefly(&self, options: &ReadOptions) -> Result<Text, ReadError> {
+        self.named(|| decode::text(unpacked(self.brief(options)?)?, self.file_name(), options))
+    }
+
+    pub(crate) fn verbatim(&self, options: &ReadOptions) -> Result<Verbatim, ReadError> {
+        self.named(|| Verbatim::new(unpacked(self.brief(options)?)?, self.file_name(), options))
+    }
+
+    /// The beginning of a file, to be shown while the rest is read.
+    pub(crate) fn preview(&self, options: &ReadOptions) -> Result<Text, ReadError> {
+        self.named(|| {
+            // Whole cards, and whole units of UTF-16 and UTF-32.
+            let length = FIRST_STEP - FIRST_STEP % 80;
+            let (mut head, mut unpacked) = (Vec::new(), Vec::new());
+            self.reader()?.take(length).read_to_end(&mut head)?;
+            if head.starts_with(&GZIP) {
+                MultiGzDecoder::new(self.reader()?).take(length).read_to_end(&mut unpacked)?;
+                head = unpacked;
+            }
+            let text = decode::text(Bytes::Owned(head), self.file_name(), options)?;
+            Ok(Text { damage: 0, ..text })
+        })
+    }
+
+    /// Every code page, the likeliest first, each with its reading of the same telling lines.
+    pub(crate) fn candidates(&self) -> Result<Vec<(CodePage, String)>, ReadError> {
+        let anything = ReadOptions { encoding: Some(CodePage::UTF_8), record_length: None };
+        self.named(|| {
+            Ok(detect::ranked(&unpacked(self.kept(&anything, &Progress::default())?)?, self.file_name()))
+        })
+    }
+
+    fn named<T>(&self, work: impl FnOnce() -> Result<T, Cause>) -> Result<T, ReadError> {
+        work().map_err(|cause| ReadError::new(self.name(), cause))
+    }
+
+    fn file_name(&self) -> &str {
+        self.name.rsplit(std::path::is_separator).next().unwrap_or_default()
+    }
+
+    fn reader(&self) -> io::Result<Box<dyn Read>> {
+        Ok(match &self.kind {
+            Kind::File(path) | Kind::Stream(Some(path), _) => Box::new(File::open(path)?),
+            Kind::Stream(None, _) => Box::new(io::stdin()),
+            Kind::BuiltIn(bytes) => Box::new(*bytes),
+        })
+    }
+
+    fn kept(&self, options: &ReadOptions, progress: &Progress) -> Result<Bytes, Cause> {
+        let Kind::Stream(_, kept) = &self.kind else { return self.read(options, progress).map(Bytes::Owned) };
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+        if kept.is_none() {
+            // A cancelled read would lose what it has taken from the stream.
+            *kept = Some(self.read(options, &Progress::default())?);
+        }
+        Ok(Bytes::Owned(kept.clone().unwrap_or_default()))
+    }
+
+    fn brief(&self, options: &ReadOptions) -> Result<Bytes, Cause> {
+        check_size(self.size.try_into().unwrap_or(usize::MAX))?;
+        let large_file = self.path().filter(|_| self.size >= MAPPED_FROM);
+        let mapped = large_file.and_then(|path| Bytes::map(&File::open(path).ok()?).ok());
+        mapped.map_or_else(|| self.read(options, &Progress::default()).map(Bytes::Owned), Ok)
+    }
+
+    fn read(&self, options: &ReadOptions, progress: &Progress) -> Result<Vec<u8>, Cause> {
+        let size = self.size.try_into().unwrap_or(usize::MAX);
+        check_size(size)?;
+        let (mut reader, mut bytes) = (self.reader()?, Vec::new());
+        // The spare byte lets the last read find the end without growing the buffer.
+        bytes.try_reserve_exact(size + 1)?;
+        let mut is_whole = reader.by_ref().take(FIRST_STEP).read_to_end(&mut bytes)? < FIRST_STEP as usize;
+        if !is_whole && !bytes.starts_with(&GZIP) {
+            detect::known(&bytes, self.file_name(), options.encoding)?;
+        }
+        while !is_whole {
+            if progress.is_cancelled.load(Ordering::Relaxed) {
+                return Err(Cause::Io(io::ErrorKind::Interrupted.into()));
+            }
+            progress.done.store(bytes.len() as u64, Ordering::Relaxed);
+            is_whole = reader.by_ref().take(STEP).read_to_end(&mut bytes)? < STEP as usize;
+            check_size(bytes.len())?;
+        }
+        progress.done.store(bytes.len() as u64, Ordering::Relaxed);
+        Ok(bytes)
+    }
+}
+
+/// The content of a `.gz`; any other bytes as they are.
+pub(super) fn unpacked(bytes: Bytes) -> Result<Bytes, Cause> {
+    if !bytes.starts_with(&GZIP) {
+        return Ok(bytes);
+    }
+    let limit = bytes.len().saturating_mul(MAX_UNPACKED_TIMES).clamp(ALWAYS_UNPACKED, MAX_TEXT_BYTES);
+    unpack(&bytes, limit).map(Bytes::Owned)
+}
+
+pub(super) fn unpack(packed: &[u8], limit: usize) -> Result<Vec<u8>, Cause> {
+    let mut bytes = Vec::new();
+    match MultiGzDecoder::new(packed).take(limit as u64 + 1).read_to_end(&mut bytes) {
+        Ok(length) if length > limit => Err(Cause::UnpacksTooFar(limit)),
+        Ok(_) => {
+            bytes.shrink_to_fit();
+            Ok(bytes)
+        }
+        Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(error.into()),
+        Err(error) => Err(Cause::BadGzip(error)),
+    }
+}
