@@ -1,8 +1,28 @@
-//! `textlupe lab`.
+//! `textlupe lab`: the explorer, opened on a lesson.
+
+use super::Status;
+use super::trace::{InputArgs, lesson_names};
+use crate::lab::lessons;
+use crate::tui::{self, LabView, Launch};
 
 #[derive(Debug, clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = "\
+Examples:
+  textlupe lab                                 a menu of the lessons
+  textlupe lab aho-corasick he she his hers --text ushers")]
+pub(super) struct Args {
+    /// The algorithm to watch [default: a menu]
+    #[arg(value_parser = lesson_names())]
+    lesson: Option<String>,
+    #[command(flatten)]
+    input: InputArgs,
+}
 
-pub(super) fn run(_: Args) -> anyhow::Result<super::Status> {
-    anyhow::bail!("this command is not built yet")
+pub(super) fn run(args: Args) -> anyhow::Result<Status> {
+    let lab = match args.lesson.as_deref().map(lessons::find).transpose()? {
+        Some(lesson) => LabView::open(lesson, args.input.for_lesson(lesson)?)?,
+        None => LabView::menu(),
+    };
+    tui::run(Launch { lab: Some(lab), ..Launch::default() })?;
+    Ok(Status::Found)
 }

@@ -33,8 +33,15 @@ impl InputArgs {
             "the lesson {} takes no --errors",
             lesson.name
         );
-        let input = lesson.input(self.keys, self.text);
-        Ok(Input { errors: self.errors.unwrap_or(input.errors), ignore_case: self.ignore_case, ..input })
+        ensure!(self.text.is_none() || lesson.takes_text(), "the lesson {} takes no --text", lesson.name);
+        let example = lesson.example();
+        Ok(Input {
+            keys: if self.keys.is_empty() { example.keys } else { self.keys },
+            text: self.text.unwrap_or(example.text),
+            errors: self.errors.unwrap_or(example.errors),
+            ignore_case: self.ignore_case,
+            ..example
+        })
     }
 }
 

@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::run::Run;
+use crate::text::Lenses;
 use crate::unicode::{fold, fold_str, grouped, nfc};
 
 /// The characters of a key that a lesson takes.
@@ -30,6 +31,7 @@ pub(crate) struct Lesson {
     pub(crate) takes: Takes,
     /// The ready example.
     pub(crate) keys: &'static [&'static str],
+    /// Empty if the lesson takes no text.
     pub(crate) text: &'static str,
     /// The numbers of edits that it can allow, if it has such a setting. The default is 1.
     pub(crate) errors: Option<RangeInclusive<usize>>,
@@ -55,6 +57,8 @@ pub(crate) struct Input {
     pub(crate) text: String,
     pub(crate) errors: usize,
     pub(crate) ignore_case: bool,
+    /// Those that the text has been seen through, if it comes from a search.
+    pub(crate) lenses: Lenses,
 }
 
 impl Input {
@@ -65,11 +69,13 @@ impl Input {
 }
 
 impl Lesson {
-    /// The input, with the example standing in for what is not given.
-    pub(crate) fn input(&self, keys: Vec<String>, text: Option<String>) -> Input {
-        let text = text.unwrap_or_else(|| self.text.to_owned());
-        let keys = if keys.is_empty() { self.keys.iter().map(|&key| key.to_owned()).collect() } else { keys };
-        Input { keys, text, errors: 1, ignore_case: false }
+    pub(crate) fn example(&self) -> Input {
+        let keys = self.keys.iter().map(|&key| key.to_owned()).collect();
+        Input { keys, text: self.text.to_owned(), errors: 1, ..Input::default() }
+    }
+
+    pub(crate) fn takes_text(&self) -> bool {
+        !self.text.is_empty()
     }
 
     /// Runs the lesson on as much of the input as can be drawn. The run says what it leaves out.
@@ -86,7 +92,7 @@ impl Lesson {
             left_out.push(format!("Only the first {LONGEST_TEXT} of the text's {all} characters are used."));
             text.truncate(end);
         }
-        let input = Input { keys, text, ..*input };
+        let input = Input { keys, text, lenses: input.lenses.clone(), ..*input };
         Ok((self.record)(&input)?.of(input, left_out))
     }
 

@@ -9,6 +9,7 @@ mod arrange;
 pub(crate) mod canvas;
 mod diagram;
 pub(crate) mod figure;
+pub(crate) mod fitting;
 pub(crate) mod graph;
 pub(crate) mod handout;
 mod lesson;

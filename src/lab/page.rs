@@ -30,8 +30,7 @@ pub(crate) struct Page {
     format: Format,
     spacing: Spacing,
     arrangement: Arrangement,
-    /// How many figures the phase has.
-    pub(crate) figures: usize,
+    figures: usize,
 }
 
 impl Page {

@@ -136,6 +136,12 @@ impl Run {
         self.first_step(self.phases.len())
     }
 
+    /// How many figures a step has.
+    pub(crate) fn figures(&self, step: usize) -> usize {
+        let (phase, index) = self.locate(step);
+        self.phases[phase].frame(index).figures.len()
+    }
+
     pub(crate) fn first_step(&self, phase: usize) -> usize {
         self.phases[..phase].iter().map(|phase| phase.steps).sum()
     }

@@ -13,7 +13,7 @@ use super::sort::go_on;
 use super::{Found, flowing};
 use crate::search::Hit;
 use crate::text::Seen;
-use crate::unicode::{fold_str, is_word_char, words};
+use crate::unicode::{fold_str, is_word_char, word_ends_at, word_starts_at, words};
 
 /// The equal parts into which the texts, laid end to end, are cut for the dispersion strip.
 pub(crate) const STRIP: usize = 32;
@@ -46,6 +46,8 @@ pub(crate) struct WordEntry {
     pub(crate) count: usize,
     pub(crate) files: usize,
     pub(crate) edits: Option<usize>,
+    /// Whether each occurrence stands between word edges.
+    pub(crate) is_whole: bool,
     pub(crate) strip: [u32; STRIP],
 }
 
@@ -77,8 +79,14 @@ struct Job {
     range: Range<usize>,
 }
 
-/// Each spelling with its count, and one of its hits.
-type Counts<'t> = FxHashMap<&'t str, (usize, Option<Hit>)>;
+#[derive(Default)]
+struct Tally {
+    count: usize,
+    sample: Option<Hit>,
+    is_part_of_word: bool,
+}
+
+type Counts<'t> = FxHashMap<&'t str, Tally>;
 
 impl WordList {
     /// All words; `None` if cancelled.
@@ -94,7 +102,7 @@ impl WordList {
             };
             let start = after_word(job.range.start);
             let stretch = if start < job.range.end { &text[start..after_word(job.range.end)] } else { "" };
-            words(stretch).for_each(|word| counts.entry(&stretch[word]).or_default().0 += 1);
+            words(stretch).for_each(|word| counts.entry(&stretch[word]).or_default().count += 1);
             counts
         };
         let jobs = jobs(texts.iter().map(|seen| seen.readable().len()));
@@ -111,10 +119,14 @@ impl WordList {
             let before = |offset| hits.partition_point(|hit| hit.start() < offset);
             let mut counts = Counts::default();
             let mut add = |hit: Hit| {
-                counts
-                    .entry(&seen.readable()[seen.readable_range(hit.range())])
-                    .or_insert((0, Some(hit)))
-                    .0 += 1;
+                let (text, range) = (seen.readable(), seen.readable_range(hit.range()));
+                let is_whole = word_starts_at(text, range.start) && word_ends_at(text, range.end);
+                let tally = counts.entry(&text[range]).or_default();
+                *tally = Tally {
+                    count: tally.count + 1,
+                    sample: Some(hit),
+                    is_part_of_word: tally.is_part_of_word || !is_whole,
+                };
             };
             for hit in (before(job.range.start)..before(job.range.end)).map(|index| hits.get(index)) {
                 match searcher.query().is_proximity() {
@@ -182,19 +194,20 @@ fn merged<'t>(
             wave.par_iter().map(|job| go_on(cancel).map(|()| count(job))).collect::<Option<_>>()?;
         for (job, counts) in wave.iter().zip(counted) {
             let seen = &texts[job.file];
-            for (spelling, (count, hit)) in counts {
+            for (spelling, Tally { count, sample, is_part_of_word }) in counts {
                 let (number, so_far) = spellings.entry(spelling).or_insert_with(|| {
                     let flowing = flowing(spelling);
                     let key = seen.lenses().adapt_key(&flowing);
                     let number = by_key
                         .entry(if ignore_case { fold_str(&key) } else { key.into() })
                         .or_insert_with(|| {
-                            let edits = hit.and_then(|hit| edits(seen, hit));
+                            let edits = sample.and_then(|hit| edits(seen, hit));
                             entries.push(WordEntry {
                                 form: "".into(),
                                 count: 0,
                                 files: 0,
                                 edits,
+                                is_whole: true,
                                 strip: [0; STRIP],
                             });
                             last_files.push(None);
@@ -205,6 +218,7 @@ fn merged<'t>(
                 *so_far += count;
                 let entry = &mut entries[*number];
                 entry.count += count;
+                entry.is_whole &= !is_part_of_word;
                 entry.strip[job.part] = entry.strip[job.part].saturating_add(count as u32);
                 entry.files += usize::from(last_files[*number].replace(job.file) != Some(job.file));
             }

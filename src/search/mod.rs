@@ -43,6 +43,7 @@ pub(crate) const MAX_HITS: usize = 100_000_000;
 pub struct Searcher {
     query: Query,
     lenses: Lenses,
+    engine: Engine,
     plan: Arc<Plan>,
     annotated: Arc<detail::Annotations>,
 }
@@ -64,7 +65,7 @@ impl Searcher {
     /// When `engine` cannot run the query, or an automaton would pass its size limit.
     pub fn new(query: &Query, lenses: &Lenses, engine: Engine) -> Result<Self, SearchError> {
         let plan = Arc::new(Plan::new(query, lenses, engine)?);
-        Ok(Self { query: query.clone(), lenses: lenses.clone(), plan, annotated: Arc::default() })
+        Ok(Self { query: query.clone(), lenses: lenses.clone(), engine, plan, annotated: Arc::default() })
     }
 
     /// The query that it runs.
@@ -116,14 +117,20 @@ impl Searcher {
         &self.plan.why
     }
 
-    /// The keys as the search sees them, if the query has nothing but keys and edges.
+    /// Every spelling that is looked for, if the query has nothing but keys and edges.
     pub(crate) fn keys(&self) -> Option<Vec<String>> {
         let mut keys = Vec::new();
-        for pattern in self.query.patterns() {
-            let typed = pattern.plain_keys()?.map(|key| key.chars().collect::<String>());
-            keys.extend(typed.map(|key| self.lenses.adapt_key(&key).into_owned()));
+        for (number, pattern) in self.query.patterns().iter().enumerate() {
+            keys.extend(
+                spelling::spellings(pattern, number, &self.lenses)?.into_iter().map(|spelling| spelling.text),
+            );
         }
         Some(keys)
+    }
+
+    /// The one that was asked for.
+    pub(crate) fn engine(&self) -> Engine {
+        self.engine
     }
 
     pub(crate) fn scan_all(

@@ -12,7 +12,7 @@ use super::events::Event;
 
 /// Wakes the event loop.
 #[derive(Clone, Debug)]
-pub(super) struct Waker(pub(super) Sender<Event>);
+pub(crate) struct Waker(pub(super) Sender<Event>);
 
 impl Waker {
     fn wake(&self) {
@@ -22,24 +22,24 @@ impl Waker {
 }
 
 /// A job's line to the screen.
-pub(super) struct Outbox<News> {
+pub(crate) struct Outbox<News> {
     news: Sender<News>,
     cancel: Arc<AtomicBool>,
     waker: Waker,
 }
 
 impl<News> Outbox<News> {
-    pub(super) fn post(&self, news: News) {
+    pub(crate) fn post(&self, news: News) {
         if self.news.send(news).is_ok() {
             self.waker.wake();
         }
     }
 
-    pub(super) fn cancel_flag(&self) -> &AtomicBool {
+    pub(crate) fn cancel_flag(&self) -> &AtomicBool {
         &self.cancel
     }
 
-    pub(super) fn is_cancelled(&self) -> bool {
+    pub(crate) fn is_cancelled(&self) -> bool {
         self.cancel.load(Ordering::Relaxed)
     }
 }
@@ -58,18 +58,18 @@ impl<News> Drop for Running<News> {
 type Job = Box<dyn FnOnce() + Send>;
 
 /// A thread that runs one job at a time. It starts with the first job.
-pub(super) struct Worker<News> {
+pub(crate) struct Worker<News> {
     waker: Waker,
     jobs: Option<Sender<Job>>,
     running: Option<Running<News>>,
 }
 
 impl<News: Send + 'static> Worker<News> {
-    pub(super) fn new(waker: &Waker) -> Self {
+    pub(crate) fn new(waker: &Waker) -> Self {
         Self { waker: waker.clone(), jobs: None, running: None }
     }
 
-    pub(super) fn start(&mut self, job: impl FnOnce(&Outbox<News>) + Send + 'static) {
+    pub(crate) fn start(&mut self, job: impl FnOnce(&Outbox<News>) + Send + 'static) {
         let (sender, receiver) = mpsc::channel();
         let outbox = Outbox { news: sender, cancel: Arc::default(), waker: self.waker.clone() };
         self.running = Some(Running { news: receiver, cancel: outbox.cancel.clone() });
@@ -88,12 +88,12 @@ impl<News: Send + 'static> Worker<News> {
         }));
     }
 
-    pub(super) fn cancel(&mut self) {
+    pub(crate) fn cancel(&mut self) {
         self.running = None;
     }
 
     /// The next news of the latest job.
-    pub(super) fn receive(&mut self) -> Option<News> {
+    pub(crate) fn receive(&mut self) -> Option<News> {
         let news = self.running.as_ref()?.news.try_recv();
         if matches!(news, Err(TryRecvError::Disconnected)) {
             self.running = None;
@@ -101,19 +101,29 @@ impl<News: Send + 'static> Worker<News> {
         news.ok()
     }
 
-    /// Blocks until the latest job has ended, and returns its last news.
-    pub(super) fn finish(&mut self) -> Option<News> {
-        self.running.take()?.news.iter().last()
+    /// Blocks until the latest job has ended.
+    pub(crate) fn finish(&mut self) {
+        if let Some(running) = self.running.take() {
+            running.news.iter().for_each(drop);
+        }
     }
 
-    pub(super) fn is_busy(&self) -> bool {
+    /// Cancels the latest job, and blocks until it has cleaned up.
+    pub(crate) fn abandon(&mut self) {
+        if let Some(running) = &self.running {
+            running.cancel.store(true, Ordering::Relaxed);
+        }
+        self.finish();
+    }
+
+    pub(crate) fn is_busy(&self) -> bool {
         self.running.is_some()
     }
 }
 
 /// A value that a worker derives from inputs, which `Key` names. When the inputs change, the old
 /// value stays until the new one is there, so the screen does not flicker.
-pub(super) struct Derived<Key, Value> {
+pub(crate) struct Derived<Key, Value> {
     worker: Worker<Value>,
     key: Option<Key>,
     value: Option<Value>,
@@ -121,12 +131,12 @@ pub(super) struct Derived<Key, Value> {
 }
 
 impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
-    pub(super) fn new(waker: &Waker) -> Self {
+    pub(crate) fn new(waker: &Waker) -> Self {
         Self { worker: Worker::new(waker), key: None, value: None, is_fresh: false }
     }
 
     /// Starts the job that `prepare` returns, unless one for this key has been started.
-    pub(super) fn want<J>(&mut self, key: Key, prepare: impl FnOnce() -> J)
+    pub(crate) fn want<J>(&mut self, key: Key, prepare: impl FnOnce() -> J)
     where
         J: FnOnce(&Outbox<Value>) + Send + 'static,
     {
@@ -137,21 +147,21 @@ impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
     }
 
     /// Gives up an unfinished job. Wanting it again starts it anew.
-    pub(super) fn pause(&mut self) {
+    pub(crate) fn pause(&mut self) {
         if self.is_busy() {
             self.worker.cancel();
             self.key = None;
         }
     }
 
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         self.worker.cancel();
         (self.key, self.is_fresh) = (None, false);
         self.replace(None);
     }
 
     /// Whether a new value has come.
-    pub(super) fn receive(&mut self) -> bool {
+    pub(crate) fn receive(&mut self) -> bool {
         let Some(value) = std::iter::from_fn(|| self.worker.receive()).last() else { return false };
         self.replace(Some(value));
         self.is_fresh = true;
@@ -166,22 +176,22 @@ impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
     }
 
     /// The latest value, whatever inputs it came from.
-    pub(super) fn latest(&self) -> Option<&Value> {
+    pub(crate) fn latest(&self) -> Option<&Value> {
         self.value.as_ref()
     }
 
     /// The value, if it came from these inputs.
-    pub(super) fn get(&self, key: &Key) -> Option<&Value> {
+    pub(crate) fn get(&self, key: &Key) -> Option<&Value> {
         self.value.as_ref().filter(|_| self.is_fresh && self.key.as_ref() == Some(key))
     }
 
-    pub(super) fn is_busy(&self) -> bool {
+    pub(crate) fn is_busy(&self) -> bool {
         self.worker.is_busy()
     }
 }
 
 /// Runs long parallel work on threads of its own, where a search never has to queue behind it.
-pub(super) fn aside<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+pub(crate) fn aside<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     static POOL: LazyLock<Option<rayon::ThreadPool>> =
         LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
     match &*POOL {

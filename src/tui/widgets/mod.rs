@@ -4,8 +4,10 @@ mod cursor;
 mod field;
 mod glyphs;
 mod pane;
+mod wrap;
 
 pub(crate) use cursor::{Cursor, Move};
 pub(crate) use field::Field;
 pub(crate) use glyphs::{Glyph, Pen, cells, glyphs, line_cells};
-pub(crate) use pane::{Pane, bar, centred, dotted, rows};
+pub(crate) use pane::{Pane, centred, dotted, rows};
+pub(crate) use wrap::{advance, columns, first_row, wrapped};

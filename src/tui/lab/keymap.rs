@@ -1,0 +1,150 @@
+//! The keys of the lab: in a lesson, in the menu, and while editing.
+
+use crossterm::event::KeyCode;
+
+use super::editor::Part;
+use crate::tui::keys::Binding;
+use crate::tui::keys::Key::{Char, Code, Ctrl};
+use crate::tui::widgets::Move;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Action {
+    Step(isize),
+    Phase(isize),
+    Play,
+    Speed(isize),
+    Edit(Part),
+    Case,
+    Example,
+    Zoom,
+    Menu,
+    Choose(Move),
+    Open,
+    Back,
+    NextField(isize),
+    Keep,
+    Undo,
+}
+
+use Action::*;
+
+pub(super) const LESSON: &[Binding<Action>] = &[
+    Binding {
+        keys: &[
+            (Code(KeyCode::Left), Step(-1)),
+            (Code(KeyCode::Right), Step(1)),
+            (Char('h'), Step(-1)),
+            (Char('l'), Step(1)),
+        ],
+        help: "a step back, forward",
+        footer: "step",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::PageUp), Step(-1)), (Code(KeyCode::PageDown), Step(1))],
+        help: "the same, from a presenter's remote",
+        footer: "",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::Up), Step(-10)), (Code(KeyCode::Down), Step(10))],
+        help: "ten steps back, forward",
+        footer: "",
+    },
+    Binding { keys: &[(Char(' '), Play)], help: "play or pause", footer: "play" },
+    Binding {
+        keys: &[(Char('['), Phase(-1)), (Char(']'), Phase(1))],
+        help: "previous, next phase",
+        footer: "phase",
+    },
+    Binding {
+        keys: &[
+            (Code(KeyCode::Home), Step(isize::MIN)),
+            (Code(KeyCode::End), Step(isize::MAX)),
+            (Char('g'), Step(isize::MIN)),
+            (Char('G'), Step(isize::MAX)),
+        ],
+        help: "first, last step",
+        footer: "",
+    },
+    Binding {
+        keys: &[(Char('i'), Edit(Part::Keys)), (Char('t'), Edit(Part::Text))],
+        help: "edit the keys, the text",
+        footer: "edit",
+    },
+    Binding {
+        keys: &[(Char('m'), Menu), (Code(KeyCode::Esc), Menu)],
+        help: "choose a lesson",
+        footer: "lessons",
+    },
+    Binding {
+        keys: &[(Char('+'), Speed(1)), (Char('-'), Speed(-1)), (Char('='), Speed(1))],
+        help: "play faster, slower",
+        footer: "speed",
+    },
+    Binding { keys: &[(Char('z'), Zoom)], help: "show each figure alone, then all", footer: "zoom" },
+    Binding { keys: &[(Char('c'), Case)], help: "mind or ignore letter case", footer: "" },
+    Binding { keys: &[(Char('r'), Example)], help: "return to the ready example", footer: "" },
+];
+
+pub(super) const MENU: &[Binding<Action>] = &[
+    Binding {
+        keys: &[
+            (Code(KeyCode::Up), Choose(Move::Rows(-1))),
+            (Code(KeyCode::Down), Choose(Move::Rows(1))),
+            (Char('k'), Choose(Move::Rows(-1))),
+            (Char('j'), Choose(Move::Rows(1))),
+        ],
+        help: "previous, next lesson",
+        footer: "choose",
+    },
+    Binding {
+        keys: &[
+            (Code(KeyCode::PageUp), Choose(Move::HalfPages(-2))),
+            (Code(KeyCode::PageDown), Choose(Move::HalfPages(2))),
+        ],
+        help: "a page up, down",
+        footer: "",
+    },
+    Binding {
+        keys: &[
+            (Code(KeyCode::Home), Choose(Move::First)),
+            (Code(KeyCode::End), Choose(Move::Last)),
+            (Char('g'), Choose(Move::First)),
+            (Char('G'), Choose(Move::Last)),
+        ],
+        help: "first, last lesson",
+        footer: "",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::Enter), Open), (Code(KeyCode::Right), Open)],
+        help: "open the lesson",
+        footer: "open",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::Esc), Back), (Char('m'), Back)],
+        help: "back to the open lesson",
+        footer: "",
+    },
+];
+
+pub(super) const EDITOR: &[Binding<Action>] = &[
+    Binding {
+        keys: &[(Code(KeyCode::Enter), Keep)],
+        help: "start the lesson on this input",
+        footer: "start",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::Tab), NextField(1)), (Code(KeyCode::Down), NextField(1))],
+        help: "next field",
+        footer: "next field",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::BackTab), NextField(-1)), (Code(KeyCode::Up), NextField(-1))],
+        help: "previous field",
+        footer: "",
+    },
+    Binding {
+        keys: &[(Code(KeyCode::Esc), Undo), (Ctrl('g'), Undo)],
+        help: "undo the changes",
+        footer: "undo",
+    },
+];

@@ -1,0 +1,72 @@
+//! An open lesson: its input, its run, and the step that is shown.
+
+use std::cell::RefCell;
+
+use crate::lab::{Canvas, Format, Input, Lesson, LessonError, Page, Run};
+
+pub(super) struct Session {
+    pub(super) lesson: &'static Lesson,
+    pub(super) input: Input,
+    pub(super) run: Result<Run, LessonError>,
+    pub(super) step: usize,
+    /// The figure that has the page to itself.
+    pub(super) alone: Option<usize>,
+    /// The layout that was last used, with its phase and format.
+    page: RefCell<Option<(usize, Format, Page)>>,
+}
+
+impl Session {
+    pub(super) fn new(lesson: &'static Lesson, input: Input) -> Self {
+        Self { lesson, run: lesson.run(&input), input, step: 0, alone: None, page: RefCell::new(None) }
+    }
+
+    pub(super) fn steps(&self) -> usize {
+        self.run.as_ref().map_or(0, Run::steps)
+    }
+
+    pub(super) fn is_at_end(&self) -> bool {
+        self.step + 1 >= self.steps()
+    }
+
+    pub(super) fn phase(&self) -> usize {
+        self.run.as_ref().map_or(0, |run| run.locate(self.step).0)
+    }
+
+    pub(super) fn go_to(&mut self, step: usize) {
+        let phase = self.phase();
+        self.step = step.min(self.steps().saturating_sub(1));
+        self.alone = self.alone.filter(|_| self.phase() == phase);
+    }
+
+    /// Goes to the first step of a phase; past the last phase, to the last step.
+    pub(super) fn go_to_phase(&mut self, phase: usize) {
+        self.go_to(self.run.as_ref().map_or(0, |run| run.first_step(phase.min(run.phases.len()))));
+    }
+
+    pub(super) fn go_to_end_of(&mut self, phase: usize) {
+        self.go_to_phase(phase + 1);
+        self.go_to(self.step - usize::from(self.phase() > phase));
+    }
+
+    /// Going back, the first stop is the start of the present phase.
+    pub(super) fn skip_phase(&mut self, by: isize) {
+        if by < 0 {
+            self.go_to(self.step.saturating_sub(1));
+        }
+        self.go_to_phase(self.phase() + usize::from(by > 0));
+    }
+
+    pub(super) fn zoom(&mut self) {
+        let figures = self.run.as_ref().map_or(0, |run| run.figures(self.step));
+        self.alone = Some(self.alone.map_or(0, |alone| alone + 1)).filter(|&next| next < figures);
+    }
+
+    pub(super) fn draw(&self, width: usize, height: usize) -> Canvas {
+        let Ok(run) = &self.run else { return Canvas::default() };
+        let (number, index) = run.locate(self.step);
+        let (phase, format) = (&run.phases[number], Format { width, height, alone: self.alone });
+        let mut cache = self.page.borrow_mut();
+        cache.take_if(|cached| (cached.0, cached.1) != (number, format));
+        cache.get_or_insert_with(|| (number, format, Page::new(phase, format))).2.draw(phase, index)
+    }
+}
