@@ -47,6 +47,16 @@ pub(crate) struct Graph {
     pub(crate) start: usize,
 }
 
+impl Graph {
+    pub(crate) fn node(&mut self, label: impl ToString, accepting: bool) {
+        self.nodes.push(Node { label: label.to_string(), accepting });
+    }
+
+    pub(crate) fn edge(&mut self, from: usize, to: usize, label: impl ToString) {
+        self.edges.push(Edge { from, to, label: label.to_string() });
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Node {
     pub(crate) label: String,

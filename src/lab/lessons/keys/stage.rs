@@ -188,6 +188,42 @@ impl Stage {
         cells
     }
 
+    pub(super) fn longest(&self) -> usize {
+        self.keys.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    /// Lights the check of a window or the hit that it finds, and says what it means.
+    pub(super) fn checking(&self, step: &Move, text: &mut [Cell]) -> String {
+        if let Move::Found { start, key } = *step {
+            light(text, self.place(start, key), Ink::Current);
+            return format!("The key {} occurs at {}.", self.key(key), start + 1);
+        }
+        light(text, read_by(step), Ink::Source);
+        "The whole window has passed. Keys may be longer than it, so they are checked from its start.".into()
+    }
+
+    /// The text with a window under it, and the arrow of the current shift.
+    pub(super) fn windowed(&self, moment: Moment<'_>, text: Vec<Cell>, window: Range<usize>) -> Tape {
+        let (last, spare) = (window.end - 1, window.len());
+        let shift = moment.shift_from(last);
+        (self.tape(text, spare).span("window", if moment.is_over { 0..0 } else { window }, Ink::Link))
+            .arrow("", shift.clone(), format!("by {}", shift.len()), Ink::Current)
+            .follow(last)
+    }
+
+    /// The start of a frame of an algorithm that skips.
+    pub(super) fn skipping(
+        &self,
+        remark: Remark,
+        moment: Moment<'_>,
+        text: Vec<Cell>,
+        window: Range<usize>,
+    ) -> Frame {
+        (remark.frame().figure("", self.windowed(moment, text, window)))
+            .count("characters read", moment.reads())
+            .count("shifts", moment.shifts())
+    }
+
     /// A tape that starts with the numbered text, and has `spare` columns behind it.
     pub(super) fn tape(&self, cells: Vec<Cell>, spare: usize) -> Tape {
         Tape::new(self.text.len() + spare).ruler(1).symbols("text", 0, cells)
@@ -213,4 +249,44 @@ pub(super) fn signs(equal: usize, differs: bool) -> Vec<Cell> {
     let mut signs = vec![Cell::new('=', Ink::Muted); equal];
     signs.extend(differs.then(|| Cell::new('≠', Ink::Plain)));
     signs
+}
+
+/// A key under the text, as the last comparison left it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Alignment {
+    pub(super) key: usize,
+    pub(super) start: usize,
+    /// The characters that are known to be equal.
+    pub(super) matched: usize,
+    /// Whether the next one differs.
+    pub(super) differs: bool,
+}
+
+impl Alignment {
+    pub(super) fn after(moves: &[Move]) -> Option<Self> {
+        moves.iter().rev().find_map(|step| match *step {
+            Move::Compare { at, key, index, equal } => {
+                Some(Self { key, start: at - index, matched: index + usize::from(equal), differs: !equal })
+            }
+            _ => None,
+        })
+    }
+
+    /// Inks the text and the key, and returns the key's cells.
+    pub(super) fn ink(self, stage: &Stage, moment: Moment<'_>, text: &mut [Cell]) -> Vec<Cell> {
+        let Self { start, matched, .. } = self;
+        let mut key = symbols(&stage.keys[self.key], Ink::Plain);
+        let mut both = |places: Range<usize>, ink| {
+            light(text, start + places.start..start + places.end, ink);
+            light(&mut key, places, ink);
+        };
+        both(0..matched, Ink::Match);
+        match moment.now {
+            Some(Move::Found { .. }) => both(0..matched, Ink::Current),
+            Some(Move::Compare { equal: true, .. }) => both(matched - 1..matched, Ink::Current),
+            _ if self.differs => both(matched..matched + 1, Ink::Mismatch),
+            _ => {}
+        }
+        key
+    }
 }

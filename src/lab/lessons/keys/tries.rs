@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::stage::{Remark, light, symbols};
+use super::stage::{Moment, Remark, Stage, light, symbols};
 use crate::engine::Recorder;
-use crate::engine::keys::Trie;
 use crate::engine::keys::trie::{Insertion, ROOT};
+use crate::engine::keys::{Move, Trie, reversed};
 use crate::lab::figure::tree::{Node, Shape};
-use crate::lab::figure::{Cell, Tape, Tree, sign};
+use crate::lab::figure::{Cell, Table, Tape, Tree, sign};
 use crate::lab::lessons::quoted;
 use crate::lab::{Ink, Phase};
 
@@ -111,5 +111,79 @@ fn explain(Insertion { index, state, is_new, .. }: Insertion, path: &[char]) -> 
     match index + 1 == path.len() {
         true => Remark::new(4, format!("{step} That was the last character, so the state is marked.")),
         false => Remark::new(2 + usize::from(is_new), step),
+    }
+}
+
+/// The phase in which the keys are inserted from their ends.
+pub(super) fn growth_backwards(
+    keys: &[Vec<char>],
+    shape: &Rc<Shape>,
+    insertions: Recorder<Insertion>,
+) -> Phase {
+    let opening =
+        "The text will be read backwards from the window's end, so the keys go into a trie backwards too.";
+    growth("trie", opening.into(), reversed(keys, usize::MAX), Rc::clone(shape), insertions)
+}
+
+/// A value for some characters and a default for the rest, with the entry of one character lit.
+pub(super) fn by_character(
+    name: &str,
+    entries: impl Iterator<Item = (char, usize)>,
+    default: usize,
+    lit: Option<(char, Ink)>,
+) -> Table {
+    let (symbols, mut values): (Vec<_>, Vec<_>) =
+        entries.map(|(symbol, value)| (symbol, Cell::new(value, Ink::Plain))).unzip();
+    values.push(Cell::new(default, Ink::Plain));
+    if let Some((lit, ink)) = lit {
+        values[symbols.iter().position(|&symbol| symbol == lit).unwrap_or(symbols.len())].ink = ink;
+    }
+    let header = symbols.iter().map(|&symbol| Cell::symbol(symbol, Ink::Plain));
+    Table::default().header("x", header.chain([Cell::new("other", Ink::Muted)])).row(name, values)
+}
+
+/// The text read from a window's end, in a trie of the reversed keys.
+pub(super) struct Backwards {
+    pub(super) state: usize,
+    pub(super) tree: Tree,
+    pub(super) text: Vec<Cell>,
+    end: usize,
+}
+
+impl Backwards {
+    pub(super) fn new(
+        stage: &Stage,
+        moment: Moment<'_>,
+        trie: &Trie<char>,
+        shape: &Rc<Shape>,
+        end: usize,
+    ) -> Self {
+        let reached = |step: &Move| if let Move::Edge { to, .. } = *step { to } else { None };
+        let state = moment.attempt().iter().rev().find_map(reached).unwrap_or(ROOT);
+        let (mut tree, mut text) = (walked(shape, state, Ink::Current), stage.cells(moment));
+        light(&mut text, end - trie.depth(state)..end, Ink::Match);
+        for step in moment.attempt() {
+            if let Move::Edge { at, to: None, .. } = *step {
+                (text[at].ink, tree.nodes[state]) = (Ink::Mismatch, Ink::Mismatch);
+            }
+        }
+        Self { state, tree, text, end }
+    }
+
+    /// Lights a move of the walk, and says what it means.
+    pub(super) fn explain(&mut self, stage: &Stage, step: &Move) -> String {
+        match *step {
+            Move::Edge { at, to: Some(to), .. } => {
+                (self.text[at].ink, self.tree.edges[to]) = (Ink::Current, Ink::Current);
+                format!(
+                    "A key ends in {}, so reading goes on to the left.",
+                    quoted(&stage.text[at..self.end])
+                )
+            }
+            Move::Edge { at, .. } => {
+                format!("No key ends in {}, so reading stops.", quoted(&stage.text[at..self.end]))
+            }
+            _ => stage.checking(step, &mut self.text),
+        }
     }
 }

@@ -1,0 +1,218 @@
+//! The failure links folded into one table.
+
+use std::rc::Rc;
+
+use serde_json::json;
+
+use super::stage::{Moment, Remark, Stage, light};
+use super::tries::{label, named};
+use super::{MOST_KEYS, tries};
+use crate::engine::Silent;
+use crate::engine::keys::dfa::Folding;
+use crate::engine::keys::trie::ROOT;
+use crate::engine::keys::{AhoCorasick, Dfa, Move, Trie};
+use crate::lab::figure::tree::Shape;
+use crate::lab::figure::{Cell, Table, Tree};
+use crate::lab::lessons::quoted;
+use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Link, Phase, Run, Stroke, Takes, recorder};
+
+pub(super) const LESSON: Lesson = Lesson {
+    name: "dfa",
+    title: "Aho-Corasick as a DFA",
+    summary: "failure links folded into one table",
+    takes: Takes::Keys(MOST_KEYS),
+    keys: &["he", "she", "his", "hers"],
+    text: "ushers",
+    errors: None,
+    record,
+};
+
+const FOLD: &[&str] =
+    &["for each state q, breadth first", "  copy the entries of fail[q]", "  write q's own edges over them"];
+const SEARCH: &[&str] =
+    &["for each character x of the text", "  q ← δ[x, q]", "  if q accepts: report its keys"];
+const CAPTION: &str = "δ; any other character leads to 0";
+
+struct Scene {
+    dfa: Dfa<char>,
+    shape: Rc<Shape>,
+}
+
+fn record(input: &Input) -> Result<Run, LessonError> {
+    let stage = Stage::new(input);
+    let mut folding = recorder();
+    let dfa = Dfa::new(AhoCorasick::new(Trie::build(&stage.keys), &mut Silent), &mut folding)
+        .map_err(LessonError::new)?;
+    let (trie, recording) = (dfa.automaton().trie(), stage.record(&dfa));
+    let mut nodes = tries::nodes(trie, &stage.keys);
+    nodes.iter_mut().enumerate().for_each(|(state, node)| node.accepting = dfa.automaton().accepts(state));
+    let accepting: Vec<_> = (0..nodes.len()).filter(|&state| nodes[state].accepting).collect();
+    let shape = Shape::with_links(nodes, Vec::new());
+    let mut diagram = shape.diagram();
+    for (index, symbol) in trie.alphabet().symbols().iter().enumerate() {
+        let edges = (0..trie.state_count()).map(|from| Link::edge(from, dfa.target(from, index + 1), symbol));
+        diagram.links.extend(edges.filter(|edge| edge.to != ROOT && trie.parent(edge.to) != edge.from));
+    }
+
+    let scene = Rc::new(Scene { dfa, shape });
+    let folder = Rc::clone(&scene);
+    let phases = [
+        Phase::recorded("fold", FOLD, folding, move |done| folder.fold(done)),
+        stage.search(SEARCH, recording.moves, move |stage, moment| scene.search(stage, moment)),
+    ];
+    Ok(Run::new(phases, json!({ "accepting": accepting, "hits": recording.hits })).diagram(diagram))
+}
+
+impl Scene {
+    fn trie(&self) -> &Trie<char> {
+        self.dfa.automaton().trie()
+    }
+
+    /// A row for each character, and a column for each state; `entry` is given the state and the class.
+    fn table(&self, current: Option<usize>, entry: impl Fn(usize, usize) -> Cell) -> Table {
+        let states = || 0..self.trie().state_count();
+        let header = states()
+            .map(|state| Cell::new(state, if current == Some(state) { Ink::Source } else { Ink::Muted }));
+        (1..).zip(self.trie().alphabet().symbols()).fold(
+            Table::default().header("", header),
+            |table, (class, &symbol)| {
+                table.row(Cell::symbol(symbol, Ink::Label), states().map(|state| entry(state, class)))
+            },
+        )
+    }
+
+    fn entry(&self, state: usize, class: usize) -> Cell {
+        let to = self.dfa.target(state, class);
+        Cell::new(to, if to == ROOT { Ink::Muted } else { Ink::Plain })
+    }
+
+    fn fold(&self, done: &[Folding]) -> Frame {
+        let (trie, automaton) = (self.trie(), self.dfa.automaton());
+        let mut tree = Tree::new(&self.shape);
+        let mut is_filled = vec![false; trie.state_count()];
+        let mut is_written = is_filled.clone();
+        for &step in done {
+            match step {
+                Folding::Inherit { state } => is_filled[state] = true,
+                Folding::Edge { child, .. } => is_written[child] = true,
+            }
+        }
+        let now = done.last().copied();
+        let entry = |state: usize, class: usize| {
+            let is_pending = trie.child(state, class).is_some_and(|child| !is_written[child]);
+            let cell = match (is_pending, state) {
+                (true, ROOT) => Cell::new(ROOT, Ink::Muted),
+                (true, _) => self.entry(automaton.failure(state), class),
+                (false, _) => self.entry(state, class),
+            };
+            let ink = match now {
+                _ if !is_filled[state] => Ink::Hidden,
+                Some(Folding::Inherit { state: copy }) if copy == state => Ink::Current,
+                Some(Folding::Inherit { state: copy }) if automaton.failure(copy) == state => Ink::Source,
+                Some(Folding::Edge { child, .. }) if trie.child(state, class) == Some(child) => Ink::Current,
+                _ => cell.ink,
+            };
+            Cell { ink, ..cell }
+        };
+        let remark = match now {
+            Some(Folding::Inherit { state: ROOT }) => {
+                tree.nodes[ROOT] = Ink::Current;
+                Remark::new(
+                    1,
+                    "The root has nowhere to fail to: a character without an edge leaves it where it is.",
+                )
+            }
+            Some(Folding::Inherit { state }) => {
+                let failure = automaton.failure(state);
+                (tree.nodes[state], tree.nodes[failure]) = (Ink::Current, Ink::Source);
+                tree.follow(Link::new(state, failure, Stroke::Dashed), Ink::Source);
+                let (state, failure) = (named(trie, state), named(trie, failure));
+                Remark::new(
+                    1,
+                    format!(
+                        "Without an edge, {state} would fail to {failure} and do what that does. So its column is copied."
+                    ),
+                )
+            }
+            Some(Folding::Edge { state, child }) => {
+                (tree.nodes[state], tree.edges[child]) = (Ink::Current, Ink::Current);
+                let symbol = quoted(&[trie.symbol(child)]);
+                Remark::new(
+                    2,
+                    format!(
+                        "State {state} has an edge {symbol} of its own, to state {child}. That comes before failing."
+                    ),
+                )
+            }
+            None => Remark::aside(
+                "Aho-Corasick may follow several failure links for one character. Where they end can be worked out beforehand, and put in a table.",
+            ),
+        };
+        let columns = is_filled.iter().filter(|&&is_filled| is_filled).count();
+        (remark.frame().figure("", tree).figure(CAPTION, self.table(None, entry)))
+            .count("entries", columns * trie.alphabet().symbols().len())
+    }
+
+    fn search(&self, stage: &Stage, moment: Moment<'_>) -> Frame {
+        let trie = self.trie();
+        let last = moment.done.iter().rev().find_map(|step| match *step {
+            Move::Edge { at, from, to } => Some((at, from, to.unwrap_or(ROOT))),
+            _ => None,
+        });
+        let (end, state) = last.map_or((0, ROOT), |(at, _, to)| (at + 1, to));
+        let (mut tree, mut text) = (tries::walked(&self.shape, state, Ink::Current), stage.cells(moment));
+        light(&mut text, end - trie.depth(state)..end, Ink::Match);
+        let mut used = None;
+        let remark = match moment.now {
+            Some(&Move::Edge { at, from, .. }) => {
+                (text[at].ink, used) = (Ink::Current, Some((from, trie.alphabet().class(stage.text[at]))));
+                let is_edge = state != ROOT && trie.parent(state) == from;
+                if is_edge {
+                    tree.edges[state] = Ink::Current;
+                } else if from != state {
+                    tree.follow(Link::new(from, state, Stroke::Dashed), Ink::Current);
+                }
+                let how = if is_edge || from == ROOT {
+                    ""
+                } else {
+                    " The failure links on the way are already in the entry."
+                };
+                Remark::new(
+                    1,
+                    format!(
+                        "One look-up: {} leads from state {from} to {}.{how}",
+                        stage.symbol(at),
+                        named(trie, state)
+                    ),
+                )
+            }
+            Some(&Move::Output { to, .. }) => {
+                tree.nodes[to] = Ink::Source;
+                Remark::new(
+                    2,
+                    format!(
+                        "{} ends in the shorter key {}.",
+                        quoted(&label(trie, state)),
+                        quoted(&label(trie, to))
+                    ),
+                )
+            }
+            Some(&Move::Found { start, key }) => {
+                light(&mut text, stage.place(start, key), Ink::Current);
+                Remark::new(2, format!("State {state} accepts: {} occurs at {}.", stage.key(key), start + 1))
+            }
+            _ if moment.is_over => Remark::aside(format!(
+                "{}, with exactly one look-up for each. The price is the table's memory.",
+                stage.summary(moment)
+            )),
+            _ => Remark::aside("With the full table, each character of the text costs one look-up."),
+        };
+        let entry = |state, class| match self.entry(state, class) {
+            cell if used == Some((state, class)) => Cell { ink: Ink::Current, ..cell },
+            cell => cell,
+        };
+        (remark.frame().figure("", stage.tape(text, 0).follow(end)).figure("", tree))
+            .figure(CAPTION, self.table(used.map(|(state, _)| state), entry))
+            .count("look-ups", moment.reads())
+    }
+}
