@@ -37,6 +37,12 @@ impl Frame {
         Self { line: line.into(), ..self }
     }
 
+    /// Adds a second sentence, if there is one.
+    pub(crate) fn adding(mut self, sentence: Option<String>) -> Self {
+        self.sentence.extend(sentence.map(|sentence| format!(" {sentence}")));
+        self
+    }
+
     /// Adds a figure. The caption may be empty, and is left out where room is short.
     pub(crate) fn figure(mut self, caption: impl Into<String>, figure: impl Figure + 'static) -> Self {
         self.figures.push((caption.into(), Box::new(figure)));

@@ -80,7 +80,7 @@ impl Engine {
         ENGINES[self as usize].2
     }
 
-    pub(super) fn algorithm(self) -> Option<Algorithm> {
+    pub(crate) fn algorithm(self) -> Option<Algorithm> {
         ENGINES[self as usize].3
     }
 }

@@ -13,4 +13,4 @@ mod unrolled;
 pub(crate) use approximate::Approximate;
 pub(crate) use matrix::distance;
 pub(crate) use universal::MAX_EDITS;
-pub(crate) use unrolled::{WordState, word_automaton};
+pub(crate) use unrolled::word_automaton;

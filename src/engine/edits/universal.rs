@@ -115,7 +115,7 @@ impl Positions {
     }
 
     /// Each position, from left to right: its offset from I or M, and its edits.
-    fn members(self) -> impl Iterator<Item = (isize, usize)> {
+    pub(crate) fn members(self) -> impl Iterator<Item = (isize, usize)> {
         let k = isize::from(self.k);
         let origin = if self.from_end { 2 * k } else { k };
         (0..=2 * k).filter_map(move |bit| {

@@ -7,7 +7,7 @@ mod alphabet;
 mod lazy_dfa;
 mod look;
 pub(crate) mod minimise;
-mod nfa;
+pub(crate) mod nfa;
 pub(crate) mod simulation;
 mod states;
 pub(crate) mod subsets;

@@ -107,3 +107,13 @@ fn draw_cells(canvas: &mut Canvas, y: usize, cells: &[Placed<'_>], align: Align)
         }
     }
 }
+
+/// A cell for each character.
+pub(crate) fn symbols(symbols: &[char], ink: Ink) -> Vec<Cell> {
+    symbols.iter().map(|&symbol| Cell::symbol(symbol, ink)).collect()
+}
+
+/// Inks those of the places that the cells have.
+pub(crate) fn light(cells: &mut [Cell], places: std::ops::Range<usize>, ink: Ink) {
+    cells.iter_mut().take(places.end).skip(places.start).for_each(|cell| cell.ink = ink);
+}

@@ -1,11 +1,20 @@
 //! The catalogue of lessons.
 
 mod keys;
+mod patterns;
+#[cfg(test)]
+mod tests;
+mod words;
 
 use super::{Lesson, LessonError};
 
 /// The lessons under their headings, in the order of a course.
-pub(crate) const CHAPTERS: &[(&str, &[Lesson])] = &[("Keys", keys::LESSONS)];
+pub(crate) const CHAPTERS: &[(&str, &[Lesson])] = &[
+    ("Keys", keys::LESSONS),
+    ("Patterns", patterns::LESSONS),
+    ("Dictionaries", words::LEXICONS),
+    ("Errors", words::EDITS),
+];
 
 pub(crate) fn all() -> impl Iterator<Item = &'static Lesson> {
     CHAPTERS.iter().flat_map(|(_, lessons)| *lessons)

@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use serde_json::json;
 
-use super::stage::{Moment, Remark, Stage, light, symbols};
+use super::stage::{Moment, Remark, Stage};
 use super::tries::{label, named};
 use super::{MOST_KEYS, tries};
 use crate::engine::keys::aho_corasick::Linking;
 use crate::engine::keys::trie::ROOT;
 use crate::engine::keys::{AhoCorasick, Move, Trie};
 use crate::lab::figure::tree::Shape;
-use crate::lab::figure::{Cell, Table, Tape, Tree};
+use crate::lab::figure::{Cell, Table, Tape, Tree, light, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Link, Phase, Run, Stroke, Takes, recorder};
 use crate::unicode::plural;

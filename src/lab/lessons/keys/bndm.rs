@@ -4,9 +4,9 @@ use serde_json::json;
 
 use super::MOST_KEYS;
 use super::bits::{Legend, is_set};
-use super::stage::{Moment, Remark, Stage, light};
+use super::stage::{Moment, Remark, Stage};
 use crate::engine::keys::{Bndm, Move};
-use crate::lab::figure::sign;
+use crate::lab::figure::{light, sign};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Run, Takes, recorder};
 

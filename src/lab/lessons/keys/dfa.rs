@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde_json::json;
 
-use super::stage::{Moment, Remark, Stage, light};
+use super::stage::{Moment, Remark, Stage};
 use super::tries::{label, named};
 use super::{MOST_KEYS, tries};
 use crate::engine::Silent;
@@ -12,7 +12,7 @@ use crate::engine::keys::dfa::Folding;
 use crate::engine::keys::trie::ROOT;
 use crate::engine::keys::{AhoCorasick, Dfa, Move, Trie};
 use crate::lab::figure::tree::Shape;
-use crate::lab::figure::{Cell, Table, Tree};
+use crate::lab::figure::{Cell, Table, Tree, light};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Link, Phase, Run, Stroke, Takes, recorder};
 

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use serde_json::{Map, json};
 
-use super::stage::{Moment, Remark, Stage, light, symbols};
+use super::stage::{Moment, Remark, Stage};
 use super::tries::Backwards;
 use super::{MOST_KEYS, tries};
 use crate::engine::keys::horspool::Lowering;
 use crate::engine::keys::{Horspool, Move};
 use crate::lab::figure::tree::Shape;
-use crate::lab::figure::{Cell, Table, Tape};
+use crate::lab::figure::{Cell, Table, Tape, light, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Phase, Run, Takes, recorder};
 

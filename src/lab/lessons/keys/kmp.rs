@@ -5,10 +5,10 @@ use std::rc::Rc;
 use serde_json::json;
 
 use super::MOST_PASSES;
-use super::stage::{Alignment, Moment, Remark, Stage, light, signs, symbols, verdict};
+use super::stage::{Alignment, Moment, Remark, Stage, signs, verdict};
 use crate::engine::keys::kmp::{Filling, Tables};
 use crate::engine::keys::{Kmp, Move};
-use crate::lab::figure::{Cell, Table, Tape};
+use crate::lab::figure::{Cell, Table, Tape, light, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{
     Diagram, Frame, Ink, Input, Lesson, LessonError, Link, Phase, Run, Stroke, Takes, recorder,

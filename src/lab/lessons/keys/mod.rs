@@ -13,7 +13,7 @@ mod race;
 mod shift_and;
 mod stage;
 mod trie;
-mod tries;
+pub(super) mod tries;
 mod wu_manber;
 
 use crate::lab::Lesson;

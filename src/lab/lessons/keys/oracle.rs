@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use serde_json::json;
 
-use super::stage::{Moment, Remark, Stage, light};
+use super::stage::{Moment, Remark, Stage};
 use super::{MOST_PASSES, tries};
 use crate::engine::keys::oracle::Supplying;
 use crate::engine::keys::trie::ROOT;
 use crate::engine::keys::{Move, Oracle, reversed};
 use crate::lab::figure::tree::Shape;
-use crate::lab::figure::{Automaton, Cell, Table, sign};
+use crate::lab::figure::{Automaton, Cell, Table, light, sign};
 use crate::lab::graph::Graph;
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Phase, Run, Takes, recorder};

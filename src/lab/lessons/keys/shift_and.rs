@@ -4,9 +4,9 @@ use serde_json::{Map, json};
 
 use super::MOST_KEYS;
 use super::bits::{Legend, is_set};
-use super::stage::{Moment, Remark, Stage, light};
+use super::stage::{Moment, Remark, Stage};
 use crate::engine::keys::{Move, ShiftAnd};
-use crate::lab::figure::sign;
+use crate::lab::figure::{light, sign};
 use crate::lab::lessons::quoted;
 use crate::lab::{Diagram, Frame, Ink, Input, Lesson, LessonError, Run, Takes, recorder};
 

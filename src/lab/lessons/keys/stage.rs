@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::engine::Recorder;
 use crate::engine::keys::{Move, Search, Sink};
-use crate::lab::figure::{Cell, Tape};
+use crate::lab::figure::{Cell, Tape, light, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Phase, recorder};
 use crate::unicode::plural;
@@ -228,15 +228,6 @@ impl Stage {
     pub(super) fn tape(&self, cells: Vec<Cell>, spare: usize) -> Tape {
         Tape::new(self.text.len() + spare).ruler(1).symbols("text", 0, cells)
     }
-}
-
-pub(super) fn symbols(symbols: &[char], ink: Ink) -> Vec<Cell> {
-    symbols.iter().map(|&symbol| Cell::symbol(symbol, ink)).collect()
-}
-
-/// Inks those of the places that the cells have.
-pub(super) fn light(cells: &mut [Cell], places: Range<usize>, ink: Ink) {
-    cells.iter_mut().take(places.end).skip(places.start).for_each(|cell| cell.ink = ink);
 }
 
 /// The ink of a comparison.

@@ -4,10 +4,11 @@ use std::rc::Rc;
 
 use serde_json::json;
 
-use super::stage::{Moment, Remark, Stage, light};
+use super::stage::{Moment, Remark, Stage};
 use super::{MOST_KEYS, tries};
 use crate::engine::keys::trie::ROOT;
 use crate::engine::keys::{Move, Trie};
+use crate::lab::figure::light;
 use crate::lab::figure::tree::Shape;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Run, Takes, recorder};
 use crate::unicode::plural;

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use super::stage::{Moment, Remark, Stage, light, symbols};
+use super::stage::{Moment, Remark, Stage};
 use crate::engine::Recorder;
 use crate::engine::keys::trie::{Insertion, ROOT};
 use crate::engine::keys::{Move, Trie, reversed};
 use crate::lab::figure::tree::{Node, Shape};
-use crate::lab::figure::{Cell, Table, Tape, Tree, sign};
+use crate::lab::figure::{Cell, Table, Tape, Tree, light, sign, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Ink, Phase};
 
@@ -20,7 +20,7 @@ const CODE: &[&str] = &[
 ];
 
 /// The characters on the way from the root to a state.
-pub(super) fn label(trie: &Trie<char>, state: usize) -> Vec<char> {
+pub(crate) fn label(trie: &Trie<char>, state: usize) -> Vec<char> {
     let ancestors = std::iter::successors(Some(state), |&state| Some(trie.parent(state)));
     let mut label: Vec<char> = ancestors.take(trie.depth(state)).map(|state| trie.symbol(state)).collect();
     label.reverse();
@@ -37,7 +37,7 @@ pub(super) fn named(trie: &Trie<char>, state: usize) -> String {
 }
 
 /// The states, with the key that ends in a leaf noted behind it.
-pub(super) fn nodes(trie: &Trie<char>, keys: &[Vec<char>]) -> Vec<Node> {
+pub(crate) fn nodes(trie: &Trie<char>, keys: &[Vec<char>]) -> Vec<Node> {
     let node = |state: usize| Node {
         parent: trie.parent(state),
         edge: if state == ROOT { String::new() } else { sign(trie.symbol(state)).to_string() },
@@ -57,7 +57,7 @@ pub(super) fn walked(shape: &Rc<Shape>, state: usize, ink: Ink) -> Tree {
 }
 
 /// The phase in which `paths` are inserted: the keys, or what a lesson has made of them.
-pub(super) fn growth(
+pub(crate) fn growth(
     name: &'static str,
     opening: String,
     paths: Vec<Vec<char>>,

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use serde_json::json;
 
 use super::MOST_KEYS;
-use super::stage::{Alignment, Moment, Remark, Stage, light, symbols};
+use super::stage::{Alignment, Moment, Remark, Stage};
 use crate::engine::keys::wu_manber::{BlockHash, Entering, Positional, block_length};
 use crate::engine::keys::{Alphabet, Move, WuManber, shortest};
-use crate::lab::figure::{Cell, Table, Tape};
+use crate::lab::figure::{Cell, Table, Tape, light, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Phase, Run, Takes, recorder};
 
