@@ -40,7 +40,7 @@ pub(super) fn each_hit(
         };
         let length = seen.as_str().len();
         let searched = match hits {
-            Some(hits) => hits.map(|hits| drop(take(&hits))),
+            Some(hits) => hits.map(|hits| _ = take(&hits)),
             None => searcher.scan(&seen, 0..length, &AtomicBool::new(false), |batch| {
                 progress::reach(
                     before + (source.size() as f64 * batch.reached as f64 / length as f64) as u64,

@@ -23,8 +23,8 @@ pub(crate) enum Step {
     Finish,
     /// The last open state equals this registered one, and gives way to it.
     Replace(u32),
-    /// The last open state is like no other, and gets this number.
-    Register(u32),
+    /// The last open state is like no other, and gets the next number.
+    Register,
 }
 
 /// States are numbered as they are registered: every edge leads to a lower number, and the last state starts.
@@ -116,7 +116,7 @@ impl Builder {
                 self.dawg.accepting.push(open.accepting);
                 self.dawg.edges.extend_from_slice(edges);
                 self.dawg.bounds.push(self.dawg.edges.len());
-                observer.step(|| Step::Register(new));
+                observer.step(|| Step::Register);
                 new
             };
             self.open_edges.truncate(open.first_edge);

@@ -11,7 +11,7 @@ pub(super) fn of(query: &Query) -> String {
     let options = query.options();
     let terms = query.terms().iter().map(|term| {
         let patterns = query.patterns()[term.clone()].iter().map(|pattern| self::pattern(query, pattern));
-        list(patterns, " or ", " or ")
+        list(patterns, ", or ", ", or ")
     });
     let mut parts = vec![list(terms, ", ", " and ")];
     if query.is_proximity() {

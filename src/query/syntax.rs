@@ -96,12 +96,6 @@ pub(crate) struct PlainKey<'a> {
     pub(crate) ends_word: bool,
 }
 
-impl PlainKey<'_> {
-    pub(crate) fn chars(&self) -> impl Iterator<Item = char> {
-        self.atoms.iter().filter_map(|atom| atom.char())
-    }
-}
-
 impl Piece {
     pub(crate) fn may_be_empty(&self) -> bool {
         match self {

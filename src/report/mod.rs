@@ -10,11 +10,11 @@ mod sort;
 mod tests;
 mod word_list;
 
-pub(crate) use alphabet::{Alphabet, Letter, LetterOrder};
+pub(crate) use alphabet::{Alphabet, LetterOrder};
 pub(crate) use found::{FileHits, Found, Hits, Row};
 pub(crate) use kwic::{Kwic, flowing};
 pub(crate) use sort::{Sort, sorted_rows};
-pub(crate) use word_list::{STRIP, WordEntry, WordList, WordOrder};
+pub(crate) use word_list::{STRIP, WordList, WordOrder};
 
 /// A bar of `share` times `width` cells, in eighths of a cell; never empty for a share above 0.
 pub(crate) fn bar(share: f64, width: usize) -> String {

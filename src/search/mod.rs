@@ -23,7 +23,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use chunks::{Scan, Waves};
-pub(crate) use detail::Detail;
+
 pub use engine::Engine;
 pub use error::SearchError;
 pub use hit::Hit;

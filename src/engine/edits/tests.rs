@@ -87,7 +87,7 @@ proptest! {
             let expected = Some(distance(&chars(&word), &chars(&candidate))).filter(|&edits| edits <= k);
             prop_assert_eq!(run_universal(&word, k, &candidate).1, expected);
             let end = candidate.chars().try_fold(0, |state: usize, c| {
-                let WordState { edges, otherwise, .. } = &states[state];
+                let super::unrolled::WordState { edges, otherwise, .. } = &states[state];
                 edges.iter().find(|edge| edge.0 == c).map_or(*otherwise, |edge| edge.1)
             });
             prop_assert_eq!(end.is_some_and(|state| states[state].accepting), expected.is_some());

@@ -37,7 +37,7 @@ pub(crate) struct Row {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Move {
     pub(crate) from: usize,
-    pub(crate) symbol: Option<usize>,
+
     pub(crate) to: Option<usize>,
 }
 
@@ -47,7 +47,7 @@ impl Dfa {
         let read = |from: usize, c| {
             let symbol = self.symbols.iter().position(|symbol| unicode::contains(symbol, c));
             let to = symbol.and_then(|symbol| self.rows[from].next[symbol]);
-            observer.step(|| Move { from, symbol, to });
+            observer.step(|| Move { from, to });
             to
         };
         start.and_then(|start| text.chars().try_fold(start, read)).is_some_and(|end| self.rows[end].accepting)
@@ -154,6 +154,8 @@ impl Subsets<'_> {
                 State::Char { .. } | State::Match { .. } => {}
             }
         }
+        // Which groups were passed makes no difference to what is accepted.
+        states.retain(|&id| !matches!(self.nfa.states[id as usize], State::Save { .. }));
         Subset { states: states.into_iter().collect(), behind }
     }
 

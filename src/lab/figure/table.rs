@@ -16,7 +16,7 @@ struct Row {
 pub(crate) struct Table {
     rows: Vec<Row>,
     headers: usize,
-    frozen: usize,
+
     breaks: Vec<usize>,
     is_narrow: bool,
     align: Align,
@@ -50,11 +50,6 @@ impl Table {
     /// Sets these columns, counted from 0, apart from the ones before them.
     pub(crate) fn breaks(self, before: impl IntoIterator<Item = usize>) -> Self {
         Self { breaks: before.into_iter().collect(), ..self }
-    }
-
-    /// Keeps the first columns in sight, like the names.
-    pub(crate) fn frozen(self, columns: usize) -> Self {
-        Self { frozen: columns, ..self }
     }
 
     /// For words rather than numbers.
@@ -106,7 +101,7 @@ impl Figure for Table {
             }
         }
         canvas.reserve(width, y);
-        canvas.frozen.0 = places.get(self.frozen + 1).map_or(0, |(x, _)| x - 1);
+        canvas.frozen.0 = places.get(1).map_or(0, |(x, _)| x - 1);
         canvas
     }
 }

@@ -47,7 +47,7 @@ const SEARCH: &[&str] = &[
     "  if j > m: report the key",
     "    j ← border[m] + 1",
 ];
-const CAPTION: &str = "border: Morris–Pratt, from 0 · NEXT: Knuth, from 1";
+const CAPTION: &str = "border: Morris–Pratt · NEXT: Knuth";
 
 /// The table's rows. Column `j` has the key's `j`-th character, so both conventions line up.
 struct Rows {
@@ -163,7 +163,7 @@ fn border_frame(kmp: &Kmp<char>, done: &[Filling]) -> Frame {
         }
         _ => (
             Remark::aside(
-                "A border of a string is a shorter start that is also its end. To find the longest for each prefix, the key slides against a copy of itself.",
+                "A border of a string is a shorter start that is also its end. Morris and Pratt find the longest for each prefix by sliding the key against itself.",
             ),
             against_itself(&kmp.keys[0].symbols, 0, 0, None),
             Rows::new(&kmp.keys[0], 0, 0),

@@ -19,7 +19,7 @@ pub(super) const LESSON: Lesson = Lesson {
     title: "The notation P?I*n?S",
     summary: "prefix, infix and suffix, found in turn",
     takes: Takes::Pattern,
-    keys: &["_un?ss*1?r_"],
+    keys: &["_un?s*2r_"],
     text: "nun unfassbar",
     errors: None,
     record,

@@ -63,7 +63,7 @@ impl Replay {
                     replay.touched = replay.open.pop().unwrap_or(0);
                     replay.replacements[replay.touched] = Some(replay.register[equal as usize]);
                 }
-                Step::Register(_) => {
+                Step::Register => {
                     replay.touched = replay.open.pop().unwrap_or(0);
                     replay.register.push(replay.touched);
                 }
@@ -181,7 +181,7 @@ fn frame(words: &[String], whole: &Replay, figure: &Automaton, done: &[Step]) ->
             (figure.nodes[state], figure.nodes[equal]) = (Ink::Mismatch, Ink::Source);
             Frame::new(format!("State {state} accepts just what the registered state {equal} does, by the same edges. So it is dropped, and its edge leads to {equal}.")).line(2)
         }
-        Some(Step::Register(_)) => {
+        Some(Step::Register) => {
             figure.nodes[state] = Ink::Current;
             Frame::new(format!("No registered state is like state {state}, so it stays and is registered."))
                 .line(3)
