@@ -117,8 +117,11 @@ fn options_that_do_not_fit_the_query_are_refused() {
 fn escaped_text_is_one_key() {
     for text in ["Haus", "a b", r#"\"?*_/(|&~"#, "{2}", "\n"] {
         let query = parse(&escape(text)).unwrap();
-        let keys: Vec<String> =
-            query.patterns()[0].plain_keys().unwrap().map(|key| key.chars().collect()).collect();
+        let keys: Vec<String> = query.patterns()[0]
+            .plain_keys()
+            .unwrap()
+            .map(|key| key.atoms.iter().filter_map(|atom| atom.char()).collect())
+            .collect();
         assert_eq!(keys, [text]);
     }
 }

@@ -51,8 +51,8 @@ pub(super) fn occurs<S: Symbol>(
 
 fn search_with_sentinel<S: Symbol>(text: &[S], key: usize, symbol: S, listener: &mut impl Listener) {
     let guarded = [text, &[symbol]].concat();
-    for at in 0.. {
-        let equal = guarded[at] == symbol;
+    for (at, &seen) in guarded.iter().enumerate() {
+        let equal = seen == symbol;
         listener.step(|| Move::Compare { at, key, index: 0, equal });
         if equal {
             let is_end = at == text.len();
