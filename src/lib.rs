@@ -27,9 +27,12 @@ mod lexicon;
 mod query;
 mod report;
 mod search;
+#[cfg(test)]
+mod testing;
 mod text;
 mod tui;
 mod unicode;
+mod vector;
 mod whole_file;
 
 #[doc(hidden)]

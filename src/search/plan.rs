@@ -24,6 +24,8 @@ use crate::unicode::{grouped, plural};
 const FEW_KEYS: usize = 8;
 /// A longer key would cost the lazy DFA more to build than to run.
 const LONG_KEY: usize = 200;
+/// Fewer bytes of many keys would match at too many places for a prefilter to pay.
+const TELLING_HEAD: usize = 4;
 /// Widened by the lenses, keys may have this many spellings in all.
 const MAX_SPELLINGS: usize = 8_000_000;
 /// Patterns that each take a pass of their own over the text.
@@ -160,6 +162,9 @@ impl Planner<'_> {
                 Some((Engine::Kmp, "one long key needs only a table of its own length".to_owned()))
             }
             (Engine::Auto, Some(..LONG_KEY)) if keys.len() <= FEW_KEYS && !overlapping => None,
+            (Engine::Auto, Some(..LONG_KEY)) if keys.iter().all(|key| key.text.len() >= TELLING_HEAD) => {
+                Some((Engine::Trie, format!("a hash of the first bytes of {count} skips ahead of it")))
+            }
             (Engine::Auto, _) => {
                 Some((Engine::Dfa, format!("one look-up for each byte serves {count} at once")))
             }
@@ -170,7 +175,14 @@ impl Planner<'_> {
     fn keys(&mut self, engine: Engine, why: String, mut keys: Vec<Spelling>) -> Result<(), SearchError> {
         let ignore_case = self.query.patterns()[keys[0].pattern].ignore_case;
         let Some(algorithm) = engine.algorithm() else { unreachable!("{engine} is chosen only for keys") };
-        match KeyFinder::new(algorithm, &mut keys, ignore_case, self.query.options().overlapping) {
+        let is_prefiltered = self.engine == Engine::Auto && engine == Engine::Trie;
+        match KeyFinder::new(
+            algorithm,
+            is_prefiltered,
+            &mut keys,
+            ignore_case,
+            self.query.options().overlapping,
+        ) {
             Ok(finder) => self.take(finder, engine.title(), why),
             Err(too_large) if self.engine == Engine::Auto => {
                 self.keys(Engine::AhoCorasick, too_large.to_string(), keys)?;

@@ -1,4 +1,4 @@
-//! A text's bytes, owned or mapped from its file. This is the crate's only unsafe code.
+//! A text's bytes, owned or mapped from its file.
 #![allow(unsafe_code)]
 
 use std::fs::File;
@@ -10,9 +10,8 @@ use rayon::prelude::*;
 
 use super::survey::{self, Survey};
 
-/// Checked on one core, a block at a time, so that the survey finds each block in the cache.
-const PIECE: usize = 1 << 20;
-const BLOCK: usize = 1 << 14;
+/// What one core checks at a time.
+const PIECE: usize = 1 << 21;
 
 pub(super) enum Bytes {
     Owned(Vec<u8>),
@@ -66,15 +65,10 @@ pub(super) struct Utf8(Bytes);
 impl Utf8 {
     /// Validates and surveys the bytes in one pass on all cores, or gives them back.
     pub(super) fn check(bytes: Bytes) -> Result<(Self, Survey), Bytes> {
-        let check_piece = |piece| {
-            survey::pieces(piece, BLOCK).try_fold(Survey::default(), |so_far, block| {
-                Some(so_far.and(Survey::of(simdutf8::basic::from_utf8(block).ok()?)))
-            })
-        };
         let survey = match survey::pieces(&bytes, PIECE).collect::<Vec<_>>()[..] {
-            [] | [_] => check_piece(&bytes),
+            [] | [_] => Survey::of_bytes(&bytes),
             ref pieces => {
-                let surveys = pieces.par_iter().with_max_len(1).map(|piece| check_piece(piece));
+                let surveys = pieces.par_iter().with_max_len(1).map(|piece| Survey::of_bytes(piece));
                 surveys.try_reduce(Survey::default, |a, b| Some(a.and(b)))
             }
         };

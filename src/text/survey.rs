@@ -1,11 +1,14 @@
-//! Tells at the speed of memory whether a text needs normalising, so that a clean one is not copied.
+//! Tells in one pass, at the speed of memory, whether bytes are UTF-8 and whether they need
+//! normalising, so that a clean text is not copied.
 //!
-//! The loops over bytes have no branches, and the compiler turns them into vector code.
+//! Vector code passes over the characters of the common scripts, and libraries judge the rest.
 
 const ESCAPE: u8 = 0x1B;
 /// The first lead byte of a character that can combine.
 const FIRST_COMBINING: u8 = 0xCC;
 const RUN: usize = 256;
+/// The bytes after a run that are looked at with it.
+const AHEAD: usize = 2;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Survey {
@@ -17,23 +20,42 @@ pub(super) struct Survey {
 impl Survey {
     /// `text` begins at a place that [`pieces`] would cut at.
     pub(super) fn of(text: &str) -> Self {
-        let bytes = text.as_bytes();
-        let (mut survey, mut is_suspect) = (Self::default(), false);
-        for (index, run) in bytes.chunks(RUN).enumerate() {
-            let (highest, is_odd) = run.iter().fold((0, false), |(highest, is_odd), &byte| {
-                (byte.max(highest), is_odd | (byte == b'\r') | (byte == ESCAPE) | (byte == 0x85))
-            });
-            survey.has_non_ascii |= !highest.is_ascii();
-            if is_odd {
-                survey.needs_normalising |= has_other_line_end(run, text, index * RUN);
-                survey.has_escapes |= memchr::memchr(ESCAPE, run).is_some();
+        Self::of_bytes(text.as_bytes()).unwrap_or_default()
+    }
+
+    /// The same, or none if the bytes are not UTF-8.
+    pub(super) fn of_bytes(bytes: &[u8]) -> Option<Self> {
+        let (mut survey, mut from) = (Self::default(), 0);
+        loop {
+            let (length, has_non_ascii) = plain_prefix(&bytes[from..]);
+            survey.has_non_ascii |= has_non_ascii;
+            if from + length == bytes.len() {
+                return Some(survey);
             }
-            if highest >= FIRST_COMBINING {
-                is_suspect |= has_unstable(&bytes[index * RUN..], run.len());
+            // The last plain character may combine with what follows.
+            let start = (from..from + length).rfind(|&at| !is_continuation(bytes[at])).unwrap_or(from);
+            let odd = pieces(&bytes[start..], RUN + 2 * AHEAD).next()?;
+            survey = survey.and(Self::closely(simdutf8::basic::from_utf8(odd).ok()?));
+            from = start + odd.len();
+            if survey.needs_normalising {
+                let rest = simdutf8::basic::from_utf8(&bytes[from..]).ok()?;
+                return Some(survey.and(Self::but_for_normalising(rest)));
             }
         }
-        survey.needs_normalising |= is_suspect && !crate::unicode::is_nfc(text);
-        survey
+    }
+
+    fn closely(text: &str) -> Self {
+        let is_line_end = |at: usize| text[at..].starts_with(['\r', '\u{85}']);
+        let has_other_line_end = memchr::memchr2_iter(b'\r', 0xC2, text.as_bytes()).any(is_line_end);
+        Self {
+            needs_normalising: has_other_line_end || !crate::unicode::is_nfc(text),
+            ..Self::but_for_normalising(text)
+        }
+    }
+
+    fn but_for_normalising(text: &str) -> Self {
+        let has_escapes = memchr::memchr(ESCAPE, text.as_bytes()).is_some();
+        Self { needs_normalising: false, has_non_ascii: !text.is_ascii(), has_escapes }
     }
 
     pub(super) fn and(self, other: Self) -> Self {
@@ -45,18 +67,81 @@ impl Survey {
     }
 }
 
-/// Whether the run at `start` holds a CR, or the last byte of a NEL.
-fn has_other_line_end(run: &[u8], text: &str, start: usize) -> bool {
-    memchr::memchr2_iter(b'\r', 0x85, run)
-        .any(|at| run[at] == b'\r' || text.as_bytes()[start + at - 1] == 0xC2)
+/// How many bytes from the start, in whole runs, hold only valid and stable characters and no
+/// CR, NEL or escape; and whether any of them is not ASCII. It may end inside a character.
+fn plain_prefix(bytes: &[u8]) -> (usize, bool) {
+    // A run vouches for the continuation bytes from its third byte on.
+    let starts_well = match *bytes {
+        [first, second, ..] => !is_continuation(first) && is_plain_pair(first, second),
+        _ => false,
+    };
+    crate::vector::widest(
+        #[inline(always)]
+        || {
+            let (mut length, mut has_non_ascii) = (0, false);
+            while let Some(run) = bytes[length..].first_chunk::<{ RUN + AHEAD }>().filter(|_| starts_well) {
+                let is_common = |byte: u8| (byte != b'\r') & (byte != ESCAPE);
+                // The cheapest test that is enough: for ASCII, for Latin letters, or for all that is known.
+                let highest =
+                    run[..RUN].iter().fold(run[RUN].max(run[RUN + 1]), |highest, &byte| highest.max(byte));
+                let is_passed = match highest {
+                    ..0x80 => holds(run, |first, _, _| is_common(first)),
+                    ..FIRST_COMBINING => holds(run, |first, second, third| {
+                        is_common(first)
+                            & is_plain_pair(second, third)
+                            & !is_nel(first, second)
+                            & !is_overlong(first)
+                    }),
+                    _ => holds(
+                        run,
+                        #[inline(always)]
+                        |first, second, third| {
+                            let is_well_formed =
+                                is_continuation(third) == ((second >= 0xC0) | (first >= 0xE0));
+                            is_well_formed
+                                & is_stable(first, second, third)
+                                & is_common(first)
+                                & !is_nel(first, second)
+                                & !is_overlong(first)
+                        },
+                    ),
+                };
+                if !is_passed {
+                    break;
+                }
+                has_non_ascii |= !highest.is_ascii();
+                length += RUN;
+            }
+            (length, has_non_ascii)
+        },
+    )
 }
 
-/// Whether a character that starts in the first `length` bytes is not known to be stable.
-fn has_unstable(bytes: &[u8], length: usize) -> bool {
-    let Some(bytes) = bytes.first_chunk::<{ RUN + 2 }>() else {
-        return (0..length).any(|at| !starts_stable(&bytes[at..]));
-    };
-    (0..RUN).fold(false, |any, at| any | !is_stable(bytes[at], bytes[at + 1], bytes[at + 2]))
+#[inline(always)]
+fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+#[inline(always)]
+fn is_plain_pair(first: u8, second: u8) -> bool {
+    is_continuation(second) == (first >= 0xC0)
+}
+
+#[inline(always)]
+fn is_nel(first: u8, second: u8) -> bool {
+    (first == 0xC2) & (second == 0x85)
+}
+
+/// No stable character starts with one of the other bytes that restrict what may follow.
+#[inline(always)]
+fn is_overlong(first: u8) -> bool {
+    first & 0xFE == 0xC0
+}
+
+/// Whether `test` holds for each byte of the run, with the two after it.
+#[inline(always)]
+fn holds(run: &[u8; RUN + AHEAD], test: impl Fn(u8, u8, u8) -> bool) -> bool {
+    (0..RUN).fold(0, |failed, at| failed | u8::from(!test(run[at], run[at + 1], run[at + 2]))) == 0
 }
 
 fn starts_stable(bytes: &[u8]) -> bool {
@@ -93,6 +178,22 @@ mod tests {
     use icu_normalizer::properties::CanonicalCombiningClassMapBorrowed;
 
     use super::*;
+
+    proptest::proptest! {
+        #![proptest_config(crate::testing::config(3000))]
+
+        #[test]
+        fn the_survey_agrees_with_the_libraries(
+            filler in "[aü猫“]",
+            before in 0..520usize,
+            middle in "[a\u{308}\r\u{85}\u{1b}ü猫\u{3099}か😀\u{800}\u{d7ff}]{0,3}",
+            stray in proptest::collection::vec(0x80..=0xFFu8, 0..3),
+            after in 0..300usize,
+        ) {
+            let bytes = ["a".repeat(before % 3).as_bytes(), filler.repeat(before).as_bytes(), middle.as_bytes(), &stray, "a".repeat(after).as_bytes()].concat();
+            assert_eq!(Survey::of_bytes(&bytes), str::from_utf8(&bytes).ok().map(Survey::closely));
+        }
+    }
 
     #[test]
     fn a_stable_character_is_composed_and_combines_with_nothing_before_it() {

@@ -1,6 +1,5 @@
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::wu_manber::Positional;
 use super::*;
@@ -115,9 +114,7 @@ fn keys_and_text() -> impl Strategy<Value = (Vec<Vec<u8>>, Vec<u8>)> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 400, rng_seed: RngSeed::Fixed(1975), failure_persistence: None, ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::config(400))]
 
     #[test]
     fn every_engine_finds_the_defined_hits((keys, text) in keys_and_text()) {

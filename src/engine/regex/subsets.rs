@@ -180,7 +180,6 @@ impl Subsets<'_> {
 #[cfg(test)]
 pub(super) mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::{Config, RngSeed};
 
     use super::*;
     use crate::engine::regex::Words;
@@ -213,8 +212,8 @@ pub(super) mod tests {
         std::iter::successors(Some(vec![String::new()]), longer).take(5).flatten().collect()
     }
 
-    pub(crate) fn config() -> Config {
-        Config { cases: 100, rng_seed: RngSeed::Fixed(4), failure_persistence: None, ..Config::default() }
+    pub(crate) fn config() -> ProptestConfig {
+        crate::testing::config(100)
     }
 
     proptest! {

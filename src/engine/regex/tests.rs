@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::simulation::Simulation;
 use super::thompson::{self, Part, TooLarge};
@@ -54,7 +53,7 @@ fn oracle(regexes: &[regex::Regex], window: Window) -> Option<Match> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 400, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::testing::config(400))]
 
     #[test]
     fn both_engines_agree_with_the_regex_crate(

@@ -1,7 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::drawing::Cell;
 use super::*;
@@ -67,7 +66,7 @@ fn edges_seen(cells: &[Cell]) -> BTreeSet<(usize, String, usize)> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 40, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::testing::config(40))]
 
     #[test]
     fn the_drawing_shows_exactly_the_edges_that_are_not_hidden(

@@ -1,5 +1,4 @@
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 use super::{CHAPTERS, all, find};
@@ -117,7 +116,7 @@ fn silent_hits(algorithm: Algorithm, keys: &[String], text: &str) -> Value {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 60, rng_seed: RngSeed::Fixed(3), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(crate::testing::config(60))]
 
     #[test]
     fn recorded_and_silent_runs_find_the_same_hits(keys in keys(), text in "[aü猫 x]{0,14}") {

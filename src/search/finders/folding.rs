@@ -13,20 +13,33 @@ impl Folded {
     pub(super) fn fill(&mut self, text: &str) {
         self.bytes.clear();
         self.shifts.clear();
-        let mut rest = text;
-        while !rest.is_empty() {
-            let (ascii, other) = rest.split_at(ascii_prefix(rest.as_bytes()));
-            self.bytes.extend(ascii.bytes().map(|byte| byte.to_ascii_lowercase()));
-            rest = other;
+        self.bytes.extend(text.bytes().map(|byte| byte.to_ascii_lowercase()));
+        // Most characters are in place already. Those that change their length move the rest.
+        let (mut at, mut lost, mut resized) = (0, 0_isize, Vec::new());
+        while at < text.len() {
+            at += ascii_prefix(&text.as_bytes()[at..]);
             // Blanks between the words of another script are not worth leaving this loop for.
-            for c in other.chars().take_while(|&c| !c.is_ascii() || c == ' ') {
-                let folded = fold(c);
-                self.bytes.extend(folded.encode_utf8(&mut [0; 4]).bytes());
-                rest = &rest[c.len_utf8()..];
-                if folded.len_utf8() != c.len_utf8() {
-                    self.shifts.push((self.bytes.len(), text.len() - rest.len()));
+            for c in text[at..].chars().take_while(|&c| !c.is_ascii() || c == ' ') {
+                let (folded, place) = (fold(c), at..at + c.len_utf8());
+                at = place.end;
+                if folded.len_utf8() != place.len() {
+                    lost += place.len() as isize - folded.len_utf8() as isize;
+                    self.shifts.push((at.wrapping_add_signed(-lost), at));
+                    resized.push((place, folded));
+                } else if folded != c {
+                    folded.encode_utf8(&mut self.bytes[place]);
                 }
             }
+        }
+        if !resized.is_empty() {
+            let (mut moved, mut copied) = (Vec::with_capacity(text.len()), 0);
+            for (place, folded) in resized {
+                moved.extend_from_slice(&self.bytes[copied..place.start]);
+                moved.extend(folded.encode_utf8(&mut [0; 4]).bytes());
+                copied = place.end;
+            }
+            moved.extend_from_slice(&self.bytes[copied..]);
+            self.bytes = moved;
         }
     }
 
@@ -42,7 +55,13 @@ impl Folded {
 }
 
 fn ascii_prefix(bytes: &[u8]) -> usize {
-    let (words, _) = bytes.as_chunks::<16>();
-    let whole = 16 * words.iter().take_while(|word| word.is_ascii()).count();
-    whole + bytes[whole..].iter().take_while(|byte| byte.is_ascii()).count()
+    let mut length = 0;
+    for &word in bytes.as_chunks().0 {
+        let high_bits = u128::from_le_bytes(word) & (u128::MAX / 0xFF * 0x80);
+        if high_bits != 0 {
+            return length + high_bits.trailing_zeros() as usize / 8;
+        }
+        length += word.len();
+    }
+    length + bytes[length..].iter().take_while(|byte| byte.is_ascii()).count()
 }

@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use super::folding::Folded;
+use super::heads::Heads;
 use super::{Cursor, Finder};
 use crate::engine::keys::{Algorithm, KeyEngine, TooLarge};
 use crate::engine::regex::{Halt, Window};
@@ -21,6 +22,8 @@ const MAX_OCCURRENCES: usize = 1 << 21;
 #[derive(Debug)]
 pub(in crate::search) struct KeyFinder {
     engine: KeyEngine<u8>,
+    /// Spares a trie most of its walks.
+    heads: Option<Heads>,
     /// Sorted by text. Those of the engine's key `k` are `firsts[k]..firsts[k + 1]`.
     spellings: Vec<Spelling>,
     firsts: Vec<usize>,
@@ -33,6 +36,7 @@ pub(in crate::search) struct KeyFinder {
 impl KeyFinder {
     pub(in crate::search) fn new(
         algorithm: Algorithm,
+        is_prefiltered: bool,
         spellings: &mut Vec<Spelling>,
         ignore_case: bool,
         overlapping: bool,
@@ -45,7 +49,16 @@ impl KeyFinder {
         // Folding shortens a character at most from three bytes to one.
         let longest = keys.iter().map(|key| key.len()).max().unwrap_or(0) * if ignore_case { 3 } else { 1 };
         let engine = KeyEngine::build(algorithm, &keys)?;
-        Ok(Self { engine, spellings: std::mem::take(spellings), firsts, longest, ignore_case, overlapping })
+        let heads = is_prefiltered.then(|| Heads::of(&keys));
+        Ok(Self {
+            engine,
+            heads,
+            spellings: std::mem::take(spellings),
+            firsts,
+            longest,
+            ignore_case,
+            overlapping,
+        })
     }
 }
 
@@ -80,7 +93,7 @@ struct Blocks<'a> {
 impl Blocks<'_> {
     /// Finds the occurrences that start in `from..until`, unless there are too many.
     fn occurrences(&mut self, from: usize, until: usize) -> Option<Vec<Hit>> {
-        let KeyFinder { engine, spellings, firsts, longest, ignore_case, .. } = self.finder;
+        let KeyFinder { engine, heads, spellings, firsts, longest, ignore_case, .. } = self.finder;
         let text = self.seen.as_str();
         let block = &text[from..text.ceil_char_boundary(until + longest)];
         if *ignore_case {
@@ -89,7 +102,7 @@ impl Blocks<'_> {
         let bytes = if *ignore_case { self.folded.bytes() } else { block.as_bytes() };
         let place = |offset| from + self.folded.original(offset);
         let mut found = Vec::new();
-        engine.scan(bytes, |offset, key| {
+        let mut report = |offset, key: usize| {
             let start = place(offset);
             if start >= until || found.len() > MAX_OCCURRENCES {
                 return;
@@ -102,7 +115,15 @@ impl Blocks<'_> {
                     && spelling.joints.iter().all(|joint| self.seen.is_joint(place(offset + joint)))
             };
             found.extend(spellings.iter().find(fits).map(|spelling| Hit::new(start..end, spelling.pattern)));
-        });
+        };
+        match (engine, heads) {
+            (KeyEngine::Trie(trie), Some(heads)) => {
+                for offset in heads.candidates(bytes) {
+                    trie.prefixes(&bytes[offset..], |key| report(offset, key));
+                }
+            }
+            _ => engine.scan(bytes, report),
+        }
         (found.len() <= MAX_OCCURRENCES).then_some(found)
     }
 

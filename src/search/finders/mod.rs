@@ -4,6 +4,7 @@ pub(super) mod approximate;
 pub(super) mod automaton;
 pub(super) mod backtracking;
 mod folding;
+mod heads;
 pub(super) mod keys;
 pub(super) mod union;
 pub(super) mod within;
