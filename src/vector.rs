@@ -9,19 +9,19 @@
 pub(crate) fn widest<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     {
-        #[target_feature(enable = "avx512bw,bmi2")]
+        #[target_feature(enable = "avx512bw")]
         fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
-        #[target_feature(enable = "avx2,bmi2")]
+        #[target_feature(enable = "avx2")]
         fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
             work()
         }
-        if is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("bmi2") {
+        if is_x86_feature_detected!("avx512bw") {
             // SAFETY: the processor has the instructions, as was just asked.
             return unsafe { with_avx512(work) };
         }
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2") {
+        if is_x86_feature_detected!("avx2") {
             // SAFETY: likewise.
             return unsafe { with_avx2(work) };
         }

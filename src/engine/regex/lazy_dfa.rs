@@ -106,6 +106,7 @@ impl LazyDfa {
             }
         }
         let Some((end, branch)) = found else { return Ok(Outcome::NoneBefore(starts_before)) };
+        states.effort.overread(at - end)?;
         let start = self.run_backward(cache, self.backward.ends[branch as usize], &window, end)?;
         Ok(Outcome::Found(Match { range: start..end, branch: branch as usize }))
     }

@@ -103,6 +103,14 @@ impl Effort {
         self.left = self.left.saturating_add(bytes as u64 * self.per_byte);
     }
 
+    /// Bytes that were read past a match will be read again, which could add up to text × text.
+    /// So they lose what they have earned, and cost a step each.
+    #[inline]
+    pub(crate) fn overread(&mut self, bytes: usize) -> Result<(), Halt> {
+        self.spend(bytes.saturating_sub(1).saturating_mul(self.per_byte as usize + 1))
+    }
+
+    #[inline]
     pub(crate) fn spend(&mut self, steps: usize) -> Result<(), Halt> {
         self.left = self.left.checked_sub(steps as u64).ok_or(Halt::TooCostly)?;
         Ok(())

@@ -75,13 +75,13 @@ impl Simulation {
         observer: &mut impl Observer<Step>,
     ) -> Result<Option<(Match, Groups)>, Halt> {
         self.threads.clear();
-        let mut found = None;
+        let mut found: Option<(Match, Groups)> = None;
         let mut at = window.from;
         let mut behind = nfa.asks.of(window.text[..at].chars().next_back());
         loop {
             let may_start = found.is_none() && at < window.starts_before;
             if self.threads.is_empty() && !may_start {
-                return Ok(found);
+                break;
             }
             window.may_go_on(at)?;
             self.threads.extend(may_start.then_some((nfa.start, Groups { start: at, slots: None })));
@@ -100,10 +100,12 @@ impl Simulation {
             if let Some((branch, groups)) = matched {
                 found = Some((Match { range: groups.start..at, branch: branch as usize }, groups));
             }
-            let Some(c) = place.next else { return Ok(found) };
+            let Some(c) = place.next else { break };
             self.effort.earn(c.len_utf8());
             self.effort.spend(self.stepper.passed.len())?;
             (at, behind) = (at + c.len_utf8(), place.ahead);
         }
+        self.effort.overread(found.as_ref().map_or(0, |(found, _)| at - found.range.end))?;
+        Ok(found)
     }
 }

@@ -1,74 +1,119 @@
 //! A prefilter for many keys: one bit for the hash of each key's first bytes.
 //!
 //! The bits fit into the processor's cache where an automaton's table would not, and no look-up
-//! has to wait for the one before it.
+//! has to wait for the one before it. Words often begin alike, so a place that passes with the
+//! shortest key's length is tried again with as much of each key as it has.
 
 const WORD: usize = size_of::<u64>();
+const LONGEST: usize = size_of::<u128>();
+/// The lengths that longer heads are cut to.
+const LENGTHS: [usize; 4] = [8, 10, 12, LONGEST];
 /// Places that are tried between two branches.
 const RUN: usize = u64::BITS as usize;
 /// Bits for each key. About one place in so many passes by chance.
 const SPARSENESS: usize = 128;
+const MOST_BITS: u32 = 22;
+const WORDS: usize = (1 << MOST_BITS) / 64;
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
+#[derive(Debug)]
+struct Bits {
+    words: Box<[u64; WORDS]>,
+    /// Few keys use only the start of the words, which then stays in the first cache.
+    mask: usize,
+}
+
+impl Bits {
+    fn of(hashes: impl ExactSizeIterator<Item = u64>) -> Self {
+        let size = (hashes.len() * SPARSENESS).next_power_of_two().clamp(1 << 16, 1 << MOST_BITS);
+        let mut bits =
+            Self { words: vec![0; WORDS].try_into().expect("of that length"), mask: size / 64 - 1 };
+        for hash in hashes {
+            let (word, bit) = bits.place(hash);
+            bits.words[word] |= 1 << bit;
+        }
+        bits
+    }
+
+    #[inline(always)]
+    fn place(&self, hash: u64) -> (usize, u64) {
+        let slot = hash >> (u64::BITS - MOST_BITS);
+        ((slot as usize / 64) & self.mask, slot % 64)
+    }
+
+    #[inline(always)]
+    fn has(&self, hash: u64) -> bool {
+        let (word, bit) = self.place(hash);
+        self.words[word] >> bit & 1 == 1
+    }
+}
 
 #[derive(Debug)]
 pub(super) struct Heads {
-    bits: Vec<u64>,
-    /// Odd, and shifted so that the bytes after a head fall off the product.
+    /// Shifted so that the bytes after a short head fall off the product.
     factor: u64,
-    shift: u32,
+    short: Bits,
+    lengths: Vec<usize>,
+    long: Bits,
 }
 
 impl Heads {
     pub(super) fn of(keys: &[&[u8]]) -> Self {
-        let length = crate::engine::keys::shortest(keys).min(WORD);
-        let size = (keys.len() * SPARSENESS).next_power_of_two().clamp(1 << 16, 1 << 22);
-        let factor = 0x9E37_79B9_7F4A_7C15 << (8 * (WORD - length));
-        let mut heads = Self { bits: vec![0; size / RUN], factor, shift: u64::BITS - size.ilog2() };
-        for key in keys {
-            let slot = heads.slot(padded::<WORD>(key));
-            heads.bits[slot / RUN] |= 1 << (slot % RUN);
+        let shortest = crate::engine::keys::shortest(keys).min(WORD);
+        let factor = SPREAD << (8 * (WORD - shortest));
+        let cut = |key: &[u8]| LENGTHS.into_iter().rfind(|&length| length <= key.len()).unwrap_or(shortest);
+        Self {
+            factor,
+            short: Bits::of(keys.iter().map(|key| u64::from_le_bytes(padded(key)).wrapping_mul(factor))),
+            lengths: Vec::from_iter(std::collections::BTreeSet::from_iter(keys.iter().map(|key| cut(key)))),
+            long: Bits::of(keys.iter().map(|key| long_hash(padded(key), cut(key)))),
         }
-        heads
     }
 
-    #[inline(always)]
-    fn slot(&self, bytes: [u8; WORD]) -> usize {
-        (u64::from_le_bytes(bytes).wrapping_mul(self.factor) >> self.shift) as usize
-    }
-
-    /// A bit for each place of the run where a key may start.
+    /// A bit for each place of the run where a short head may stand.
     #[inline(always)]
     fn passing(&self, run: &[u8; RUN + WORD - 1]) -> u64 {
-        let last = self.bits.len() - 1;
-        let bits = &self.bits[..=last];
-        run.array_windows().rfold(0, |passed, &bytes| {
-            let slot = self.slot(bytes);
-            passed << 1 | bits[(slot / RUN) & last] >> (slot % RUN) & 1
-        })
+        let has = |&bytes: &[u8; WORD]| self.short.has(u64::from_le_bytes(bytes).wrapping_mul(self.factor));
+        run.array_windows().rfold(0, |passed, bytes| passed << 1 | u64::from(has(bytes)))
     }
 
     /// Every place where a key starts, and a few others, in order.
     pub(super) fn candidates(&self, text: &[u8]) -> Vec<usize> {
         let mut places = Vec::new();
-        crate::vector::widest(
-            #[inline(always)]
-            || {
-                for start in (0..text.len()).step_by(RUN) {
-                    let rest = &text[start..];
-                    let mut passed = match rest.first_chunk() {
-                        Some(run) => self.passing(run),
-                        None => self.passing(&padded(rest)) & (u64::MAX >> RUN.saturating_sub(rest.len())),
-                    };
-                    while passed != 0 {
-                        places.push(start + passed.trailing_zeros() as usize);
-                        passed &= passed - 1;
-                    }
+        for start in (0..text.len()).step_by(RUN) {
+            let rest = &text[start..];
+            let mut passed = match rest.first_chunk() {
+                Some(run) => self.passing(run),
+                None => self.passing(&padded(rest)) & u64::MAX >> RUN.saturating_sub(rest.len()),
+            };
+            while passed != 0 {
+                let at = passed.trailing_zeros() as usize;
+                passed &= passed - 1;
+                let head = padded(&rest[at..]);
+                if self
+                    .lengths
+                    .iter()
+                    .fold(false, |any, &length| any | self.long.has(long_hash(head, length)))
+                {
+                    places.push(start + at);
                 }
-            },
-        );
+            }
+        }
         places
     }
 }
 
+#[inline(always)]
+fn long_hash(bytes: [u8; LONGEST], length: usize) -> u64 {
+    let head = u128::from_le_bytes(bytes) << (8 * (LONGEST - length));
+    let mixed = ((head >> 64) as u64).wrapping_mul(SPREAD).rotate_left(32) ^ head as u64;
+    mixed.wrapping_mul(SPREAD)
+}
+
+#[inline(always)]
 fn padded<const N: usize>(bytes: &[u8]) -> [u8; N] {
-    std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0))
+    bytes
+        .first_chunk()
+        .copied()
+        .unwrap_or_else(|| std::array::from_fn(|index| bytes.get(index).copied().unwrap_or(0)))
 }
