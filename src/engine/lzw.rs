@@ -92,7 +92,6 @@ pub(crate) fn unpack(codes: &[Code], alphabet: &[char], observer: &mut impl Obse
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
     use crate::engine::Silent;
@@ -105,9 +104,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::testing::config(256))]
 
         #[test]
         fn unpacking_undoes_packing(text in "[aü猫]{0,80}") {

@@ -1,7 +1,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::file::{HEADER_BYTES, with_header};
 use super::table::Cell;
@@ -117,9 +116,7 @@ fn a_changed_body_with_a_right_checksum_is_refused_or_consistent() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::config(256))]
 
     #[test]
     fn a_stored_lexicon_is_minimal_and_agrees_with_the_sorted_list(

@@ -6,8 +6,6 @@ pub(crate) mod export;
 mod found;
 mod kwic;
 mod sort;
-#[cfg(test)]
-mod tests;
 mod word_list;
 
 pub(crate) use alphabet::{Alphabet, LetterOrder};

@@ -1,5 +1,11 @@
 //! The batch commands, run as a user runs them.
 
+mod desk;
 mod lexicon;
+mod limits;
+#[cfg(unix)]
+mod manual;
 mod reading;
+mod reports;
+mod search;
 mod trace;

@@ -1,7 +1,6 @@
 use std::ops::Range;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 
 use super::matrix::{Start, fill};
 use super::myers::{Column, Masks};
@@ -72,9 +71,7 @@ fn the_text_is_folded() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(6), failure_persistence: None, ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::testing::config(256))]
 
     #[test]
     fn both_automata_agree_with_the_matrix(

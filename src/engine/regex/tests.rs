@@ -114,3 +114,14 @@ fn effort_is_earned_by_reading() {
     effort.earn(5);
     assert_eq!((effort.spend(20), effort.spend(1)), (Ok(()), Err(Halt::TooCostly)));
 }
+
+#[test]
+fn reading_far_past_each_match_uses_up_the_effort() {
+    let mut effort = super::Effort::new(10_000, 200);
+    let mut round = |past_the_match| {
+        effort.earn(1000);
+        effort.overread(past_the_match).is_ok()
+    };
+    assert!((0..100).all(|_| round(990)));
+    assert!(!(0..1000).all(|_| round(1000)));
+}

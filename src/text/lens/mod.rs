@@ -5,8 +5,6 @@ mod hyphens;
 mod loose;
 mod markup;
 mod seen;
-#[cfg(test)]
-mod tests;
 
 use std::borrow::Cow;
 

@@ -1,0 +1,121 @@
+//! What the explorer's benchmark measures.
+
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../../tests/support/terminal.rs"]
+mod terminal;
+
+use std::time::{Duration, Instant};
+
+use terminal::{Terminal, highlighted};
+
+use crate::support::workloads::{WORKLOADS, Workload};
+use crate::support::{PROGRAM, TEXT, corpus, is_wanted, percentile};
+
+const SIZE: (u16, u16) = (120, 40);
+const ROUNDS: usize = 40;
+const CLEAR: &str = "\x15";
+const LOADED: &str = "2,197,907 lines";
+
+fn timed(work: impl FnOnce()) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+fn explorer(options: &[&str]) -> Terminal {
+    Terminal::run(PROGRAM, &[options, &[TEXT]].concat(), &corpus(), SIZE)
+}
+
+fn is_lit(screen: &vt100::Screen) -> bool {
+    !highlighted(screen).is_empty()
+}
+
+fn wait_for_count(terminal: &mut Terminal, count: usize) {
+    let ends = [format!(" {count} hits"), format!(" {count} passages")];
+    terminal.wait_until(|screen| ends.iter().any(|end| screen.contents().replace(',', "").contains(end)));
+}
+
+fn of_process(terminal: &Terminal, file: &str) -> String {
+    std::fs::read_to_string(format!("/proc/{}/{file}", terminal.child.process_id().unwrap())).unwrap()
+}
+
+fn peak_megabytes(terminal: &Terminal) -> usize {
+    let status = of_process(terminal, "status");
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:")).unwrap();
+    peak.trim_end_matches("kB").trim().parse::<usize>().unwrap() * 1024 / 1_000_000
+}
+
+fn ticks(terminal: &Terminal) -> u64 {
+    of_process(terminal, "stat").split(' ').skip(13).take(2).map(|field| field.parse::<u64>().unwrap()).sum()
+}
+
+/// The whole query arrives as one paste into an empty prompt, so no earlier highlight can pass for
+/// its own. A list of keys is in force while the prompt is empty, so for that the prompt is cleared.
+fn typing(workload: &Workload) {
+    let (query, options) = match workload.args {
+        [.., "-f", _] => ("", workload.args),
+        [options @ .., query] => (*query, options),
+        [] => unreachable!("a workload has a query"),
+    };
+    let enter = |terminal: &mut Terminal| {
+        if query.is_empty() { terminal.press(CLEAR) } else { terminal.paste(query) }
+    };
+    let leave = |terminal: &mut Terminal| terminal.press(if query.is_empty() { "\u{2603}" } else { CLEAR });
+    let mut terminal = explorer(options);
+    terminal.wait_for(LOADED);
+    terminal.press("/");
+    enter(&mut terminal);
+    wait_for_count(&mut terminal, workload.count);
+    print!("| {} |", workload.name);
+    let mut counts = Vec::new();
+    for view in ["1", "2"] {
+        terminal.press(&format!("\r{view}/"));
+        let mut times = Vec::new();
+        for _ in 0..ROUNDS {
+            leave(&mut terminal);
+            terminal.wait_until(|screen| !is_lit(screen));
+            std::thread::sleep(Duration::from_millis(30));
+            let start = Instant::now();
+            enter(&mut terminal);
+            terminal.wait_until(is_lit);
+            times.push(start.elapsed());
+            wait_for_count(&mut terminal, workload.count);
+            counts.push(start.elapsed());
+        }
+        print!(" {:.1} ms |", percentile(times, 95));
+    }
+    println!(" {:.0} ms | {} MB |", percentile(counts, 50), peak_megabytes(&terminal));
+}
+
+pub fn measure() {
+    let median = |work: &dyn Fn() -> Duration| percentile((0..9).map(|_| work()).collect(), 50);
+    let until = |text| {
+        let start = Instant::now();
+        let mut terminal = explorer(&[]);
+        terminal.wait_for(text);
+        start.elapsed()
+    };
+    println!("first screen: {:.0} ms", median(&|| until("In the beginning")));
+    println!("whole text loaded: {:.0} ms", median(&|| until(LOADED)));
+    let ugrep = || {
+        let mut terminal = Terminal::run("ugrep", &["-Q", "--delay=1", TEXT], &corpus(), SIZE);
+        terminal.wait_for("In the beginning");
+        timed(|| {
+            terminal.press("Kraftwerk");
+            terminal.wait_until(|screen| screen.contents().matches("Kraftwerk").count() > 1);
+        })
+    };
+    if is_wanted("ugrep") {
+        println!("ugrep -Q shows its first hit of one rare key: {:.0} ms", median(&ugrep));
+    }
+    let mut idle = explorer(&["-q", "über"]);
+    wait_for_count(&mut idle, 26_124);
+    std::thread::sleep(Duration::from_millis(200));
+    let before = ticks(&idle);
+    std::thread::sleep(Duration::from_secs(3));
+    println!("clock ticks used in three idle seconds: {}\n", ticks(&idle) - before);
+    drop(idle);
+
+    println!("| workload | Text | Concordance | full count | peak memory |\n|---|--:|--:|--:|--:|");
+    WORKLOADS.iter().filter(|workload| is_wanted(workload.name)).for_each(typing);
+}
