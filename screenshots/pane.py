@@ -166,7 +166,7 @@ def picture(socket: str, target: str, palette: Palette) -> Image.Image:
 
 def small(image: Image.Image) -> Image.Image:
     """The image with a palette, which takes a third of the bytes."""
-    return image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    return image.quantize(128, Image.Quantize.MEDIANCUT, dither=Image.Dither.NONE)
 
 
 def main() -> None:

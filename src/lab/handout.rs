@@ -53,13 +53,18 @@ pub(crate) fn text(
         }
         let page = Page::for_handout(phase, Format { width, height: SHEET_ROWS, alone: None });
         for index in indices {
-            let frame = phase.frame(index);
+            let mut frame = phase.frame(index);
+            let outcome = std::mem::take(&mut frame.outcome);
             let (step, all) = (grouped(run.first_step(number) + index + 1), grouped(run.steps()));
             let line = frame.line.map(|line| format!(", line {}", line + 1)).unwrap_or_default();
             writeln!(out)?;
             paragraph(out, &format!("Step {step} of {all}{line}. {}", frame.sentence))?;
             writeln!(out, "\n{}", page.figures(&frame).to_string().trim_end())?;
             write!(out, "{}", status(&frame, width))?;
+            wrap(&visible(outcome.trim()), width - 1)
+                .iter()
+                .filter(|line| !line.is_empty())
+                .try_for_each(|line| writeln!(out, " {line}"))?;
         }
     }
     Ok(())

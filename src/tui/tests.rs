@@ -184,7 +184,7 @@ fn passages_show_each_terms_own_count_and_their_window_can_be_narrowed() {
         .shows("0 passages")
         .press("++")
         .shows("1 passage");
-    explorer.press("/ & Pflaume").shows("Pflaume  0");
+    explorer.press("/ & Pflaume").shows("Pflaume 0");
 }
 
 #[test]

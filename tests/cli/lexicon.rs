@@ -136,7 +136,7 @@ fn a_build_that_fails_changes_no_file() {
     desk.feed("ü".repeat(10_001), "build --word-list -o a.lex").refuses("limit of 10,000 characters");
     assert_eq!(fs::read(desk.path("a.lex")).unwrap(), VERSION_1);
     assert_eq!(fs::read(desk.path("text.txt")).unwrap(), b"some words");
-    assert_eq!(fs::read_dir(&desk.0).unwrap().count(), 2);
+    assert_eq!(fs::read_dir(desk.path("")).unwrap().count(), 2);
 }
 
 #[test]

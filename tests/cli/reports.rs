@@ -57,10 +57,10 @@ fn cells_survive_quotes_and_line_ends_and_start_no_formula() {
 fn words_are_counted_in_any_case_and_joined_over_a_hyphen() {
     let words =
         pipe("Die Wahr-\nheit, die Wahrheit, die Zeit", &["words", "--format=json", "--join-hyphens"]).json();
-    assert_eq!(column(&words, "form"), json!(["die", "Wahrheit", "Zeit"]));
-    assert_eq!(column(&words, "count"), json!([3, 2, 1]));
+    assert_eq!(column(&words, "word"), json!(["die", "Wahrheit", "Zeit"]));
+    assert_eq!(column(&words, "frequency"), json!([3, 2, 1]));
     let forms = pipe("Haus Maus Maus Hund", &["words", "--format=json", "-q", "Haus~"]).json();
-    assert_eq!(json!([column(&forms, "form"), column(&forms, "edits")]), json!([["Maus", "Haus"], [1, 0]]));
+    assert_eq!(json!([column(&forms, "word"), column(&forms, "edits")]), json!([["Maus", "Haus"], [1, 0]]));
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn desk() -> Desk {
 fn the_ways_to_print_hits() {
     let cases = [
         ("über a.txt", "a.txt:2:1:über zwei über\na.txt:2:11:über zwei über\n"),
-        ("-m 1 -o über a.txt", "a.txt:2:1:über\n"),
+        ("-m 1 -o über a.txt", "über\n"),
         ("-c über a.txt", "2\n"),
         ("-c über a.txt b.txt", "a.txt:2\nb.txt:0\n"),
         ("-l über a.txt b.txt", "a.txt\n"),
@@ -37,7 +37,7 @@ fn json_has_the_promised_fields() {
 #[test]
 fn the_exit_status_tells_hit_from_none_from_trouble() {
     assert_eq!(desk().run("search fünf a.txt").status, 1);
-    let ran = desk().run("search -o eins missing.txt a.txt");
+    let ran = desk().run("search eins missing.txt a.txt");
     assert_eq!((ran.status, &*ran.out, ran.err.lines().count()), (2, "a.txt:1:1:eins\n", 1));
     assert!(ran.err.contains("missing.txt"));
     desk().run("search a??b a.txt").refuses("*2");

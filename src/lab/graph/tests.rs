@@ -73,6 +73,9 @@ proptest! {
         edges in prop::collection::vec((0..7usize, prop::sample::select(vec!["a", "ü", "猫", "[0-9]"]), 0..7usize), 0..12),
         hidden in 0..12usize,
     ) {
+        // Lessons join the labels of a state's loops into one.
+        let (mut edges, mut looped) = (edges, std::collections::BTreeSet::new());
+        edges.retain(|&(from, _, to)| from != to || looped.insert(from));
         let graph = graph(&edges, &[1, 4]);
         let layout = layout(&graph);
         prop_assert_eq!(layout.left_out(), None);

@@ -34,6 +34,19 @@ const LANGUAGES: [(&str, &str); 25] = [
     ("", "éèêëïæœçñöàâô"),       // English
 ];
 
+/// Short words that tell a language by ASCII alone, and the letters that it then makes likelier.
+const TELLTALES: [(&[&str], &str); 3] = [
+    (
+        &[
+            "der", "die", "das", "und", "ich", "nicht", "ein", "eine", "sie", "sich", "zu", "mit", "auf",
+            "ist",
+        ],
+        "äöüß",
+    ),
+    (&["les", "et", "est", "une", "dans", "pas", "qui", "pour", "vous", "avec"], "éèàêç"),
+    (&["el", "los", "las", "y", "por", "una", "como", "pero"], "áéíóñ"),
+];
+
 /// The commonest letters of the other alphabets.
 const COMMON: &str = "оеаинтсрвлкмдпуαοιετνσςηρυκπάέίόיוהאלרמתבשןםنالميوهرتبعةานรอกเงม่้ั";
 
@@ -85,7 +98,15 @@ pub(super) fn of(reading: &str) -> i64 {
         };
         accented.iter().map(|(&c, count)| count * points(c)).sum()
     };
-    score + LANGUAGES.iter().map(in_language).max().unwrap_or(0)
+    let told: i64 = told_letters(reading).chars().filter_map(|c| accented.get(&c)).sum();
+    score + LANGUAGES.iter().map(in_language).max().unwrap_or(0) + 3 * told
+}
+
+/// The letters of the language whose short words occur most.
+fn told_letters(reading: &str) -> &'static str {
+    let count = |words: &[&str]| reading.split_ascii_whitespace().filter(|word| words.contains(word)).count();
+    let counted = TELLTALES.iter().map(|&(words, letters)| (count(words), letters));
+    counted.filter(|&(count, _)| count > 0).max().map_or("", |(_, letters)| letters)
 }
 
 /// About the same points for each byte, in every script.
