@@ -1,6 +1,6 @@
 """Makes every picture in this folder from the real program, on its built-in samples.
 
-Needs tmux, Pillow and the fonts named in pane.py. Run `cargo build --release` first.
+Needs tmux, Pillow, and the DejaVu and Noto fonts. Run `cargo build --release` first.
 """
 
 import subprocess
@@ -36,7 +36,7 @@ STILLS: dict[str, tuple[list[str], list[str], str, Palette]] = {
     "options": ([], ["O"], "110x28", DARK),
     "lessons": (["lab"], [], "110x34", DARK),
     "kmp-table": (["lab", "kmp"], right(11), "110x30", LIGHT),
-    "kmp-search": (["lab", "kmp"], ["]", "]", *right(20)], "110x30", LIGHT),
+    "kmp-search": (["lab", "kmp"], ["]", "]", *right(19)], "110x30", LIGHT),
     "aho-corasick": (["lab", "aho-corasick"], ["]", "]", "]", *right(8)], "120x40", LIGHT),
     "subsets": (["lab", "subsets"], right(8), "110x30", DARK),
     "levenshtein": (["lab", "levenshtein"], ["]", *right(2)], "110x30", DARK),

@@ -110,7 +110,7 @@ def draw_symbol(draw: ImageDraw.ImageDraw, x: int, y: int, symbol: str, ink: Col
     elif "▉" <= symbol <= "▏":
         draw.rectangle((x, y, x - 1 + WIDTH * (0x2590 - ord(symbol)) // 8, bottom), ink)
     elif symbol != " ":
-        font = font_for(symbol[0], "bold" in style.switches, "italic" in style.switches)
+        font = font_for(symbol[-1], "bold" in style.switches, "italic" in style.switches)
         draw.text((x, y + BASELINE), symbol, ink, font, anchor="ls")
 
 

@@ -98,7 +98,7 @@ pub fn measure() {
     println!("first screen: {:.0} ms", median(&|| until("In the beginning")));
     println!("whole text loaded: {:.0} ms", median(&|| until(LOADED)));
     let ugrep = || {
-        let mut terminal = Terminal::run("ugrep", &["-Q", "--delay=1", TEXT], &corpus(), SIZE);
+        let mut terminal = Terminal::run("ugrep", &["--query=1", TEXT], &corpus(), SIZE);
         terminal.wait_for("In the beginning");
         timed(|| {
             terminal.press("Kraftwerk");

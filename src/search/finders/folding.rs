@@ -10,6 +10,7 @@ pub(super) struct Folded {
 }
 
 impl Folded {
+    #[inline(never)]
     pub(super) fn fill(&mut self, text: &str) {
         self.bytes.clear();
         self.shifts.clear();

@@ -1,6 +1,6 @@
-//! A prefilter for many keys: one bit for the hash of each key's first bytes.
+//! A prefilter for many keys: a mark at the hash of each key's first bytes.
 //!
-//! The bits fit into the processor's cache where an automaton's table would not, and no look-up
+//! The marks fit into the processor's cache where an automaton's table would not, and no look-up
 //! has to wait for the one before it. Words often begin alike, so a place that passes with the
 //! shortest key's length is tried again with as much of each key as it has.
 
@@ -14,6 +14,7 @@ const RUN: usize = u64::BITS as usize;
 const SPARSENESS: usize = 128;
 const MOST_BITS: u32 = 22;
 const WORDS: usize = (1 << MOST_BITS) / 64;
+const SLOTS: usize = 1 << 19;
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
 #[derive(Debug)]
@@ -52,7 +53,9 @@ impl Bits {
 pub(super) struct Heads {
     /// Shifted so that the bytes after a short head fall off the product.
     factor: u64,
-    short: Bits,
+    /// A byte for each slot, which takes fewer steps to read than a bit.
+    short: Box<[bool; SLOTS]>,
+    short_mask: usize,
     lengths: Vec<usize>,
     long: Bits,
 }
@@ -62,19 +65,23 @@ impl Heads {
         let shortest = crate::engine::keys::shortest(keys).min(WORD);
         let factor = SPREAD << (8 * (WORD - shortest));
         let cut = |key: &[u8]| LENGTHS.into_iter().rfind(|&length| length <= key.len()).unwrap_or(shortest);
+        let short_mask = (keys.len() * SPARSENESS).next_power_of_two().min(SLOTS) - 1;
+        let mut short: Box<[bool; SLOTS]> = vec![false; SLOTS].try_into().expect("of that length");
+        keys.iter().for_each(|key| short[short_slot(padded(key), factor) & short_mask] = true);
         Self {
             factor,
-            short: Bits::of(keys.iter().map(|key| u64::from_le_bytes(padded(key)).wrapping_mul(factor))),
+            short,
+            short_mask,
             lengths: Vec::from_iter(std::collections::BTreeSet::from_iter(keys.iter().map(|key| cut(key)))),
             long: Bits::of(keys.iter().map(|key| long_hash(padded(key), cut(key)))),
         }
     }
 
-    /// A bit for each place of the run where a short head may stand.
-    #[inline(always)]
+    /// A bit for each place of the run where a short head may stand. Inlined, it runs out of registers.
+    #[inline(never)]
     fn passing(&self, run: &[u8; RUN + WORD - 1]) -> u64 {
-        let has = |&bytes: &[u8; WORD]| self.short.has(u64::from_le_bytes(bytes).wrapping_mul(self.factor));
-        run.array_windows().rfold(0, |passed, bytes| passed << 1 | u64::from(has(bytes)))
+        let has = |&bytes: &[u8; WORD]| self.short[short_slot(bytes, self.factor) & self.short_mask];
+        run.array_windows().rfold(0, |passed, bytes| 2 * passed + u64::from(has(bytes)))
     }
 
     /// Every place where a key starts, and a few others, in order.
@@ -101,6 +108,11 @@ impl Heads {
         }
         places
     }
+}
+
+#[inline(always)]
+fn short_slot(bytes: [u8; WORD], factor: u64) -> usize {
+    (u64::from_le_bytes(bytes).wrapping_mul(factor) >> (u64::BITS - SLOTS.ilog2())) as usize
 }
 
 #[inline(always)]

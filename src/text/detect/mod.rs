@@ -107,6 +107,11 @@ pub(super) fn ranked(bytes: &[u8], file_name: &str) -> Vec<(CodePage, String)> {
         });
     let sample = guess::sample(bytes, found.extends_ascii());
     let mut readings: Vec<_> = CodePage::all().map(|page| (page, page.decode(&sample).text)).collect();
-    readings.sort_by_cached_key(|(page, reading)| (*page != found, -plausibility::of(reading)));
+    // Any ASCII makes plausible Chinese when it is read as UTF-16.
+    let is_akin = |page: &CodePage| {
+        (page.extends_ascii(), page.is_ebcdic()) == (found.extends_ascii(), found.is_ebcdic())
+    };
+    readings
+        .sort_by_cached_key(|(page, reading)| (*page != found, !is_akin(page), -plausibility::of(reading)));
     readings.into_iter().map(|(page, reading)| (page, super::normalise::normalised(&reading))).collect()
 }

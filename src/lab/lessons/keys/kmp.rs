@@ -221,7 +221,9 @@ fn search_frame(stage: &Stage, moment: Moment<'_>, kmp: &Kmp<char>) -> Frame {
     rows.key[1..].clone_from_slice(&cells);
     let shift = moment.shift_from(start);
     let mut slid = symbols(&tables.symbols, if shift.is_empty() { Ink::Hidden } else { Ink::Plain });
-    light(&mut slid, 0..matched.saturating_sub(shift.len()), Ink::Match);
+    if !shift.is_empty() {
+        light(&mut slid, 0..matched.saturating_sub(shift.len()), Ink::Match);
+    }
 
     let remark = match moment.now {
         Some(&Move::Compare { at, equal: true, .. }) => {
