@@ -80,36 +80,13 @@ fn plain_prefix(bytes: &[u8]) -> (usize, bool) {
         || {
             let (mut length, mut has_non_ascii) = (0, false);
             while let Some(run) = bytes[length..].first_chunk::<{ RUN + AHEAD }>().filter(|_| starts_well) {
-                let is_common = |byte: u8| (byte != b'\r') & (byte != ESCAPE);
-                // The cheapest test that is enough: for ASCII, for Latin letters, or for all that is known.
-                let highest =
-                    run[..RUN].iter().fold(run[RUN].max(run[RUN + 1]), |highest, &byte| highest.max(byte));
-                let is_passed = match highest {
-                    ..0x80 => holds(run, |first, _, _| is_common(first)),
-                    ..FIRST_COMBINING => holds(run, |first, second, third| {
-                        is_common(first)
-                            & is_plain_pair(second, third)
-                            & !is_nel(first, second)
-                            & !is_overlong(first)
-                    }),
-                    _ => holds(
-                        run,
-                        #[inline(always)]
-                        |first, second, third| {
-                            let is_well_formed =
-                                is_continuation(third) == ((second >= 0xC0) | (first >= 0xE0));
-                            is_well_formed
-                                & is_stable(first, second, third)
-                                & is_common(first)
-                                & !is_nel(first, second)
-                                & !is_overlong(first)
-                        },
-                    ),
-                };
-                if !is_passed {
-                    break;
+                // The cheapest test that is enough decides.
+                if !(holds(run, is_plain_ascii) && run[RUN..].is_ascii()) {
+                    if !holds(run, is_plain_latin) && !holds(run, is_plain) {
+                        break;
+                    }
+                    has_non_ascii = true;
                 }
-                has_non_ascii |= !highest.is_ascii();
                 length += RUN;
             }
             (length, has_non_ascii)
@@ -128,14 +105,26 @@ fn is_plain_pair(first: u8, second: u8) -> bool {
 }
 
 #[inline(always)]
-fn is_nel(first: u8, second: u8) -> bool {
-    (first == 0xC2) & (second == 0x85)
+fn is_plain_ascii(first: u8, _: u8, _: u8) -> bool {
+    first.is_ascii() & (first != b'\r') & (first != ESCAPE)
 }
 
-/// No stable character starts with one of the other bytes that restrict what may follow.
 #[inline(always)]
-fn is_overlong(first: u8) -> bool {
-    first & 0xFE == 0xC0
+fn is_plain_latin(first: u8, second: u8, third: u8) -> bool {
+    (first < FIRST_COMBINING) & is_plain_pair(second, third) & !is_odd(first, second)
+}
+
+/// A stable character has at most three bytes, and no lead byte that restricts the next.
+#[inline(always)]
+fn is_plain(first: u8, second: u8, third: u8) -> bool {
+    let is_well_formed = is_continuation(third) == ((second >= 0xC0) | (first >= 0xE0));
+    is_well_formed & is_stable(first, second, third) & !is_odd(first, second)
+}
+
+/// CR, escape, NEL, or an overlong form.
+#[inline(always)]
+fn is_odd(first: u8, second: u8) -> bool {
+    (first == b'\r') | (first == ESCAPE) | (first == 0xC2) & (second == 0x85) | (first & 0xFE == 0xC0)
 }
 
 /// Whether `test` holds for each byte of the run, with the two after it.

@@ -94,6 +94,11 @@ impl Terminal {
     fn take(&mut self, bytes: &[u8]) {
         self.parser.process(bytes);
         self.written.extend(bytes);
+        // Some programs ask where the cursor is, to learn the window's size.
+        if bytes.windows(4).any(|bytes| bytes == b"\x1b[6n") {
+            let (row, column) = self.screen().cursor_position();
+            self.press(&format!("\x1b[{};{}R", row + 1, column + 1));
+        }
     }
 }
 
