@@ -59,6 +59,7 @@ pub(crate) struct Launch {
 /// Runs the explorer until the user quits.
 pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
     require_terminal()?;
+    worker::put_the_screen_first();
     let (sender, events) = mpsc::channel();
     events::listen(&sender).context("cannot listen to the terminal")?;
     let waker = Waker(sender);

@@ -190,10 +190,25 @@ impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
     }
 }
 
+/// Lets the threads that scan give way to those that answer a key, even when all cores are busy.
+pub(super) fn put_the_screen_first() {
+    // A pool that exists already serves too.
+    let _ = humble_pool(10).build_global();
+}
+
+fn humble_pool(niceness: i32) -> rayon::ThreadPoolBuilder {
+    rayon::ThreadPoolBuilder::new().start_handler(move |_| {
+        // Elsewhere this would slow the whole process.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::process::nice(niceness);
+        #[cfg(not(target_os = "linux"))]
+        let _ = niceness;
+    })
+}
+
 /// Runs long parallel work on threads of its own, where a search never has to queue behind it.
 pub(crate) fn aside<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> =
-        LazyLock::new(|| rayon::ThreadPoolBuilder::new().build().ok());
+    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| humble_pool(15).build().ok());
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),

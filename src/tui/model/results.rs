@@ -12,6 +12,7 @@ use crate::unicode::grouped;
 /// Until there are hits to fill a screen, every new one is worth a frame.
 const SCREENFUL: usize = 100;
 /// How long the hits of the last query may stand for want of news.
+const LARGE_TEXT: usize = 4 << 20;
 const FIRST_REPORT: Duration = Duration::from_millis(6);
 const REPORT_INTERVAL: Duration = Duration::from_millis(33);
 
@@ -131,7 +132,10 @@ pub(super) fn scan(found: Found, outbox: &Outbox<Arc<Results>>) {
                 return ControlFlow::Break(());
             }
             (results.scan, results.elapsed) = (Scan::Reached(file, batch.reached), started.elapsed());
-            if results.elapsed >= due || fills_screen && results.elapsed >= FIRST_REPORT / 3 {
+            // Small texts are done before anyone could read a partial list.
+            let takes_time =
+                seen.as_str().len() - batch.reached > LARGE_TEXT || results.elapsed >= FIRST_REPORT / 3;
+            if results.elapsed >= due || fills_screen && takes_time {
                 outbox.post(Arc::new(results.clone()));
                 due = results.elapsed + REPORT_INTERVAL;
             }
