@@ -182,3 +182,19 @@ pub(super) fn status(frame: &Frame, width: usize) -> Canvas {
     }
     window(&canvas, width, 1)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::lab::lessons;
+
+    #[test]
+    fn every_example_fits_a_window_of_110_by_30() {
+        let format = Format { width: 108, height: 25, alone: None };
+        for lesson in lessons::all() {
+            for phase in lesson.run(&lesson.example()).unwrap().phases {
+                assert!(Page::new(&phase, format).arrangement.hides_nothing, "{} {}", lesson.name, phase.name);
+            }
+        }
+    }
+}

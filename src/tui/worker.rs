@@ -193,7 +193,7 @@ impl<Key: PartialEq, Value: Send + 'static> Derived<Key, Value> {
 /// Lets the threads that scan give way to those that answer a key, even when all cores are busy.
 pub(super) fn put_the_screen_first() {
     // A pool that exists already serves too.
-    let _ = humble_pool(10).build_global();
+    let _ = humble_pool(5).build_global();
 }
 
 fn humble_pool(niceness: i32) -> rayon::ThreadPoolBuilder {
@@ -208,7 +208,7 @@ fn humble_pool(niceness: i32) -> rayon::ThreadPoolBuilder {
 
 /// Runs long parallel work on threads of its own, where a search never has to queue behind it.
 pub(crate) fn aside<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| humble_pool(15).build().ok());
+    static POOL: LazyLock<Option<rayon::ThreadPool>> = LazyLock::new(|| humble_pool(10).build().ok());
     match &*POOL {
         Some(pool) => pool.install(work),
         None => work(),
