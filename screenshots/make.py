@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pane import DARK, LIGHT, Palette, picture, small
 from PIL import Image
+
+from pane import DARK, LIGHT, Palette, picture, small
 
 HERE = Path(__file__).resolve().parent
 PROGRAM = HERE.parent / "target/release/textlupe"

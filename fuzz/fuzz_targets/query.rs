@@ -6,7 +6,8 @@ use textlupe::{Engine, Lenses, Query, QueryOptions, ReadOptions, Searcher, Seen,
 libfuzzer_sys::fuzz_target!(|input: (u8, &str)| {
     let (flags, typed) = input;
     let (mut options, mut lenses) = (QueryOptions::default(), Lenses::default());
-    options.syntax = [Syntax::Notation, Syntax::Notation, Syntax::Fixed, Syntax::Regex][usize::from(flags % 4)];
+    options.syntax =
+        [Syntax::Notation, Syntax::Notation, Syntax::Fixed, Syntax::Regex][usize::from(flags % 4)];
     (options.whole_words, options.overlapping) = (flags & 4 != 0, flags & 24 == 24);
     (lenses.loose, lenses.join_hyphens) = (flags & 32 != 0, flags & 64 != 0);
     let parse = if flags < 128 { Query::parse } else { Query::parse_lines };

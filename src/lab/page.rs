@@ -193,7 +193,12 @@ mod tests {
         let format = Format { width: 108, height: 25, alone: None };
         for lesson in lessons::all() {
             for phase in lesson.run(&lesson.example()).unwrap().phases {
-                assert!(Page::new(&phase, format).arrangement.hides_nothing, "{} {}", lesson.name, phase.name);
+                assert!(
+                    Page::new(&phase, format).arrangement.hides_nothing,
+                    "{} {}",
+                    lesson.name,
+                    phase.name
+                );
             }
         }
     }

@@ -18,7 +18,7 @@ use crate::unicode::is_word_char;
 /// The words of context that count; further ties stay in the order of the text.
 const CONTEXT_WORDS: usize = 5;
 /// They are sought this many bytes from the hit.
-const CONTEXT_REACH: usize = 1024;
+const CONTEXT_REACH: usize = 256;
 const ROWS_IN_A_JOB: usize = 1 << 17;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]

@@ -16,7 +16,7 @@ fn the_ways_to_print_hits() {
         ("-c über a.txt", "2\n"),
         ("-c über a.txt b.txt", "a.txt:2\nb.txt:0\n"),
         ("-l über a.txt b.txt", "a.txt\n"),
-        ("--count-keys über|fünf a.txt", "2\tüber\n0\tfünf\n"),
+        ("--count-keys über|fünf a.txt", "über\t2\nfünf\t0\n"),
         ("-C 1 drei a.txt", "a.txt-2-über zwei über\na.txt:3:1:drei\na.txt-4-vier\n"),
     ];
     for (arguments, expected) in cases {
