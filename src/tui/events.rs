@@ -11,6 +11,7 @@ pub(super) enum Event {
     Input(event::Event),
     /// A worker has news.
     Wake,
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only signals send it"))]
     Request(Request),
     Failed(io::Error),
 }
