@@ -29,6 +29,13 @@ fn each_limit_holds_on_both_sides() {
 }
 
 #[test]
+fn a_list_holds_half_a_million_keys_and_has_a_limit() {
+    let list = |keys: usize| (0..keys).map(|number| format!("{number:07}\n")).collect::<String>();
+    assert_eq!(count("0499999", &list(500_000)).success(), "1\n");
+    count("a", &"a\n".repeat(2_000_001)).refuses("2,000,000");
+}
+
+#[test]
 fn what_would_never_end_is_refused() {
     count("a", &format!("{}a{}", "(".repeat(20_000), ")".repeat(20_000))).refuses("100");
     count("a", &format!("/{}a{}/", "(".repeat(20_000), ")".repeat(20_000))).refuses("nest");

@@ -48,6 +48,20 @@ fn each_console_example_prints_what_it_shows() {
     assert!(examples > 10);
 }
 
+/// Without a terminal, an example for the explorer gets as far as asking for one.
+#[test]
+fn each_other_example_is_a_valid_command() {
+    let pages = pages();
+    let lines = pages.iter().flat_map(|page| blocks(page, "```sh")).flat_map(str::lines);
+    let commands: Vec<_> =
+        lines.filter_map(|line| line.strip_prefix("textlupe ")?.split(['#', '|']).next()).collect();
+    assert!(commands.len() > 5);
+    for command in commands {
+        let ran = pipe("", &Vec::from_iter(command.split_whitespace()));
+        assert!(ran.status == 0 || ran.err.contains("needs a terminal"), "{command}: {}", ran.err);
+    }
+}
+
 #[test]
 fn each_query_in_the_first_table_has_hits_in_the_samples() {
     let (page, desk) = (fs::read_to_string("docs/queries.md").unwrap(), samples());

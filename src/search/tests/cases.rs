@@ -121,3 +121,11 @@ fn hits_through_a_lens_land_on_the_shown_text() {
         check(&Searcher::new(&query, lenses, Engine::Auto).unwrap(), expected);
     }
 }
+
+#[test]
+fn the_hits_that_are_kept_have_a_limit() {
+    use crate::search::{MAX_HITS, SearchError};
+
+    assert!(SearchError::check_hits(MAX_HITS).is_ok());
+    assert!(SearchError::check_hits(MAX_HITS + 1).unwrap_err().to_string().contains("100,000,000"));
+}

@@ -142,7 +142,9 @@ fn build(machine: &Machine, stretches: &[Stretch], done: usize, reading: &str) -
 }
 
 fn progress(frame: Frame, stretches: &[Stretch], live: &[usize], reached: &[usize]) -> Frame {
-    let furthest = live.iter().chain(reached).max();
+    // A part is entered by reading, not by waiting at its start. Only the end needs no character.
+    let end = stretches.last().map(|(_, states)| states.end - 1);
+    let furthest = live.iter().filter(|&&state| Some(state) == end).chain(reached).max();
     let current = furthest.and_then(|state| stretches.iter().position(|(_, states)| states.contains(state)));
     let ink = |index| match current {
         Some(current) if index < current => Ink::Match,
