@@ -50,24 +50,32 @@ fn sigterm_gives_the_terminal_back() {
     let (mut terminal, _folder) = explore("a.txt", b"some words");
     terminal.wait_for("some words");
     signal(&terminal, "TERM");
-    terminal.end();
+    assert_eq!(terminal.end(), 143);
     assert_restored(&terminal);
 }
 
 #[test]
-fn ctrl_z_gives_the_terminal_back_until_the_program_is_continued() {
-    let (mut terminal, _folder) = explore("a.txt", b"some words");
+fn ctrl_z_stops_the_whole_job_until_the_shell_continues_it() {
+    let folder = TempDir::new().unwrap();
+    fs::write(folder.path().join("a.txt"), "some words").unwrap();
+    let script = r#"set -m; sh -c '"$0" a.txt; echo ended' "$0"; echo stopped; read line; fg"#;
+    let mut terminal = Terminal::run("sh", &["-c", script, PROGRAM], folder.path(), (80, 24));
     terminal.wait_for("some words");
     terminal.press("\x1a");
-    terminal.wait_until(|screen| !screen.alternate_screen());
-    // The program stops a moment after it has left the screen, and an early signal would be lost.
-    while modes(&*terminal.master) != terminal.first_modes {
-        std::thread::yield_now();
-    }
-    while modes(&*terminal.master) == terminal.first_modes {
-        signal(&terminal, "CONT");
-    }
+    terminal.wait_for("stopped");
+    assert_restored(&terminal);
+    terminal.press("\r");
     terminal.wait_for("some words");
+    terminal.press("q");
+    assert_eq!(terminal.end(), 0);
+}
+
+#[test]
+fn ctrl_z_without_a_shell_does_not_freeze_the_window() {
+    let (mut terminal, _folder) = explore("a.txt", b"some words");
+    terminal.wait_for("some words");
+    terminal.press("\x1a/words");
+    terminal.wait_until(|screen| highlighted(screen) == "words");
 }
 
 #[test]

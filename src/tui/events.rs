@@ -13,6 +13,9 @@ pub(super) enum Event {
     Wake,
     #[cfg_attr(not(unix), expect(dead_code, reason = "only signals send it"))]
     Request(Request),
+    /// A signal that ends the program.
+    #[cfg_attr(not(unix), expect(dead_code, reason = "only signals send it"))]
+    Killed(i32),
     Failed(io::Error),
 }
 
@@ -50,8 +53,9 @@ fn forward_signals(events: Sender<Event>) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP])?;
     thread::Builder::new().name("signals".into()).spawn(move || {
         for signal in &mut signals {
-            let request = if signal == SIGTSTP { Request::Suspend } else { Request::Quit };
-            let _ = events.send(Event::Request(request));
+            let event =
+                if signal == SIGTSTP { Event::Request(Request::Suspend) } else { Event::Killed(signal) };
+            let _ = events.send(event);
         }
     })?;
     Ok(())

@@ -66,7 +66,11 @@ pub(crate) fn run(launch: Launch) -> anyhow::Result<()> {
     let mut state = State::new(launch, History::open(History::usual_path(), &waker), waker);
     let outcome = Screen::open().and_then(|mut screen| event_loop(&mut state, &mut screen, &events));
     state.finish();
-    outcome.context("cannot use the terminal")
+    if let Some(signal) = outcome.context("cannot use the terminal")? {
+        // The status that a shell gives to a program which this signal has killed.
+        std::process::exit(128 + signal);
+    }
+    Ok(())
 }
 
 pub(crate) fn require_terminal() -> anyhow::Result<()> {
@@ -77,7 +81,8 @@ pub(crate) fn require_terminal() -> anyhow::Result<()> {
     Ok(())
 }
 
-fn event_loop(state: &mut State, screen: &mut Screen, events: &Receiver<Event>) -> io::Result<()> {
+/// Returns the signal that has ended it, if one has.
+fn event_loop(state: &mut State, screen: &mut Screen, events: &Receiver<Event>) -> io::Result<Option<i32>> {
     let theme = Theme::from_environment();
     loop {
         screen.draw(|frame| {
@@ -98,10 +103,11 @@ fn event_loop(state: &mut State, screen: &mut Screen, events: &Receiver<Event>) 
                 Event::Input(input) => state.update(&input),
                 Event::Wake => None,
                 Event::Request(request) => Some(request),
+                Event::Killed(signal) => return Ok(Some(signal)),
                 Event::Failed(error) => return Err(error),
             };
             match request {
-                Some(Request::Quit) => return Ok(()),
+                Some(Request::Quit) => return Ok(None),
                 Some(Request::Suspend) => screen.suspend()?,
                 Some(Request::Redraw) => screen.refresh()?,
                 None => {}

@@ -45,11 +45,19 @@ impl Screen {
         self.terminal.resize(area)
     }
 
-    /// Stops the program, and returns when the shell continues it.
+    /// Stops the job, and returns when the shell continues it.
     pub(super) fn suspend(&mut self) -> io::Result<()> {
-        restore();
         #[cfg(unix)]
-        signal_hook::low_level::raise(signal_hook::consts::SIGSTOP)?;
+        {
+            use rustix::process::{Signal, getpgrp, getsid, kill_current_process_group};
+
+            // A job that leads its session, as under `xterm -e`, has no shell to continue it.
+            if getsid(None)? != getpgrp() {
+                restore();
+                // The shell also waits for a script that has started us, and for a pipe's other commands.
+                kill_current_process_group(Signal::STOP)?;
+            }
+        }
         self.take_over()
     }
 
