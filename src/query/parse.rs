@@ -44,6 +44,7 @@ struct Parser<'a> {
     source: &'a str,
     options: &'a QueryOptions,
     speller: Speller,
+    regex_room: regex::Room,
     patterns: Vec<Pattern>,
     /// The first pattern of each term but the first.
     term_starts: Vec<usize>,
@@ -67,6 +68,7 @@ impl<'a> Parser<'a> {
             source,
             options,
             speller: Speller::default(),
+            regex_room: regex::Room::default(),
             patterns: Vec::new(),
             term_starts: Vec::new(),
         })
@@ -112,6 +114,7 @@ impl<'a> Parser<'a> {
 
     fn regex(&mut self, span: Range<usize>, body: &Range<usize>, flagged: bool) -> Result<()> {
         let body = regex::body(self.source, body, self.options.case.is_ignored(flagged))?;
+        self.regex_room.take(&body, &span)?;
         self.push(self.pattern(span, flagged, body))
     }
 

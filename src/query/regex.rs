@@ -3,10 +3,53 @@
 use std::ops::Range;
 
 use regex_syntax::ast::ErrorKind;
+use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::error::{Result, mistake};
 use super::group::like_text;
 use super::syntax::Body;
+use crate::unicode::grouped;
+
+/// `regex-syntax` folds the case of a class character by character, which for `[\s\S]` takes milliseconds.
+pub(super) const MAX_FOLDED_CLASSES: usize = 1_000;
+/// Each `\w` holds its own copy of several hundred ranges.
+const MAX_BYTES: usize = 500_000_000;
+
+/// The memory that the regular expressions of one query may still take.
+#[derive(Debug)]
+pub(super) struct Room(pub(super) usize);
+
+impl Default for Room {
+    fn default() -> Self {
+        Self(MAX_BYTES)
+    }
+}
+
+impl Room {
+    pub(super) fn take(&mut self, body: &Body, span: &Range<usize>) -> Result<()> {
+        let Body::Regex(hir) = body else { return Ok(()) };
+        let Some(left) = self.0.checked_sub(bytes(hir)) else {
+            let limit = grouped(MAX_BYTES / 1_000_000);
+            return mistake(
+                span,
+                format!(
+                    r"the regular expressions pass the limit of {limit} MB; use fewer, or fewer classes like \w"
+                ),
+            );
+        };
+        self.0 = left;
+        Ok(())
+    }
+}
+
+fn bytes(hir: &Hir) -> usize {
+    let inside = match hir.kind() {
+        HirKind::Literal(literal) => literal.0.len(),
+        HirKind::Class(Class::Unicode(class)) => size_of_val(class.ranges()),
+        kind => kind.subs().iter().map(bytes).sum(),
+    };
+    size_of::<Hir>() + hir.properties().memory_usage() + inside
+}
 
 pub(super) fn body(source: &str, span: &Range<usize>, ignore_case: bool) -> Result<Body> {
     let typed = &source[span.clone()];
@@ -14,6 +57,15 @@ pub(super) fn body(source: &str, span: &Range<usize>, ignore_case: bool) -> Resu
         return mistake(
             &(span.start.saturating_sub(1)..span.end),
             "this regular expression is empty; type one between the slashes",
+        );
+    }
+    if folded_classes(typed, ignore_case) > MAX_FOLDED_CLASSES {
+        let limit = grouped(MAX_FOLDED_CLASSES);
+        return mistake(
+            span,
+            format!(
+                "a regular expression that ignores case holds at most {limit} classes; split it into a list for -f"
+            ),
         );
     }
     let regex = like_text(typed);
@@ -38,6 +90,14 @@ pub(super) fn body(source: &str, span: &Range<usize>, ignore_case: bool) -> Resu
         Err(error) => (0..regex.len(), error.to_string()),
     };
     mistake(&place(inner), format!("in the regular expression: {cause}"))
+}
+
+/// At least the classes whose case is folded. The signs are counted, since the parser's own tree
+/// ends at a back-reference.
+fn folded_classes(regex: &str, ignore_case: bool) -> usize {
+    let sets_flag = |group: &str| group.chars().take_while(char::is_ascii_alphabetic).any(|flag| flag == 'i');
+    let may_fold = ignore_case || regex.split("(?").skip(1).any(sets_flag);
+    if may_fold { ["[", r"\p", r"\P"].iter().map(|sign| regex.matches(sign).count()).sum() } else { 0 }
 }
 
 fn offsets(span: &regex_syntax::ast::Span) -> Range<usize> {

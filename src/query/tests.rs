@@ -72,10 +72,15 @@ fn mistakes_point_at_the_place_and_suggest_the_mend() {
 fn limits_hold_on_both_sides() {
     let nested = |depth| format!("{}a{}", "(".repeat(depth), ")".repeat(depth));
     let digits = |groups| "(0/1/2/3/4/5/6/7/8/9)".repeat(groups);
+    let classes =
+        |start, more, end| format!("{start}{}{end}", "[ab]".repeat(regex::MAX_FOLDED_CLASSES + more));
     for (fits, too_much, limit) in [
         (nested(group::MAX_DEPTH), nested(group::MAX_DEPTH + 1), "100 deep"),
         (digits(5), digits(5) + "/x", "100,000 keys"),
         ("ä".repeat(parse::MAX_CHARS), "a".repeat(parse::MAX_CHARS + 1), "100,000 characters"),
+        (classes("/", 0, "/i"), classes("/", 1, "/i"), "1,000 classes"),
+        (classes("/", 1, "/"), classes("/(?mi)", 1, "/"), "1,000 classes"),
+        (classes(r"/(a)\1", 0, "/i"), classes(r"/(a)\1", 1, "/i"), "1,000 classes"),
         ("a*1000".into(), "a*1001".into(), "1,000"),
         ("a {1000}".into(), "a {99999999999999999999}".into(), "1,000"),
         ("a".repeat(9_000) + &digits(2), "a".repeat(90_000) + &digits(3), "50,000,000 characters"),
@@ -87,6 +92,14 @@ fn limits_hold_on_both_sides() {
     assert!(parse(&format!("/{}/", nested(20_000))).is_err());
     assert!(parse(&format!(r"/(a)\1{}/", nested(20_000))).is_err());
     assert!(parse(&"(a/b)".repeat(60)).is_err());
+}
+
+#[test]
+fn regular_expressions_share_their_room() {
+    let query = parse(r"/a(\w|bc)+/").unwrap();
+    let (mut room, body) = (regex::Room(10_000), &query.patterns()[0].body);
+    assert!(room.take(body, &(0..1)).is_ok());
+    assert!(room.take(body, &(0..1)).unwrap_err().to_string().contains("500 MB"));
 }
 
 #[test]
