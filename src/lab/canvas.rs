@@ -7,7 +7,7 @@ use std::ops::Range;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::unicode::{is_word_char, visible};
+use crate::unicode::{drawn, drawn_width};
 
 /// What a part of a figure means. The terminal chooses a style for it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -107,7 +107,7 @@ impl Canvas {
 
     /// Writes any text, control characters as signs, and returns the column behind it.
     pub(crate) fn text(&mut self, mut x: usize, y: usize, text: &str, ink: Ink) -> usize {
-        for cluster in text.graphemes(true).map(shown) {
+        for cluster in text.graphemes(true).map(drawn) {
             let mut chars = cluster.chars();
             let symbol = match (chars.next(), chars.next()) {
                 (Some(c), None) => Symbol::Char(c),
@@ -194,40 +194,21 @@ impl fmt::Display for Canvas {
     }
 }
 
-/// A grapheme cluster as it is shown: never a control character, never without width.
-fn shown(cluster: &str) -> Cow<'_, str> {
-    match visible(cluster) {
-        soft_hyphen if soft_hyphen == "\u{ad}" => "‧".into(),
-        sign if sign.width() > 0 => sign,
-        mark if mark.starts_with(is_word_char) => format!("◌{mark}").into(),
-        _ => "·".into(),
-    }
-}
-
-/// The columns that a text takes on a canvas.
-pub(crate) fn columns(text: &str) -> usize {
-    if text.is_ascii() {
-        text.len()
-    } else {
-        text.graphemes(true).map(|cluster| shown(cluster).width()).sum()
-    }
-}
-
 /// Breaks a text into lines at blanks, and inside a word only if that is longer than a line.
 pub(crate) fn wrap(text: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ').filter(|word| !word.is_empty()) {
         match lines.last_mut() {
-            Some(line) if columns(line) + 1 + columns(word) <= width => line.extend([" ", word]),
+            Some(line) if drawn_width(line) + 1 + drawn_width(word) <= width => line.extend([" ", word]),
             _ => {
                 let mut used = width;
                 for cluster in word.graphemes(true) {
-                    used += columns(cluster);
+                    used += drawn_width(cluster);
                     match lines.last_mut() {
                         Some(line) if used <= width => line.push_str(cluster),
                         _ => {
                             lines.push(cluster.to_owned());
-                            used = columns(cluster);
+                            used = drawn_width(cluster);
                         }
                     }
                 }

@@ -3,11 +3,11 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::arrange::{Arrangement, Size, arrange};
-use super::canvas::{Canvas, Ink, columns, wrap};
+use super::canvas::{Canvas, Ink, wrap};
 use super::figure::{Figure, Lines, Spacing};
 use super::run::{Frame, Phase};
 use super::scroll::window;
-use crate::unicode::grouped;
+use crate::unicode::{drawn_width, grouped};
 
 /// Longer lines of prose are hard to read.
 const PROSE_WIDTH: usize = 104;
@@ -169,12 +169,12 @@ pub(super) fn status(frame: &Frame, width: usize) -> Canvas {
         x = canvas.text(x + 1, 0, &grouped(*count), Ink::Plain) + 3;
     }
     let room = width.saturating_sub(x + 1);
-    if columns(&frame.outcome) <= room {
+    if drawn_width(&frame.outcome) <= room {
         canvas.text(x, 0, &frame.outcome, Ink::Hit);
     } else if room > 8 {
         let mut used = 1;
         let fitting = frame.outcome.grapheme_indices(true).rev().take_while(|(_, cluster)| {
-            used += columns(cluster);
+            used += drawn_width(cluster);
             used <= room
         });
         let start = fitting.last().map_or(frame.outcome.len(), |(start, _)| start);

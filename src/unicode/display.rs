@@ -2,7 +2,11 @@
 
 use std::borrow::Cow;
 
+use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
+
+/// A longer cluster, such as a letter under a thousand accents, is drawn without its tail.
+const LONGEST_CLUSTER: usize = 32;
 
 /// A visible sign for a character that would steer the terminal or reorder the line.
 pub(crate) fn visible_char(c: char) -> char {
@@ -24,9 +28,31 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
     }
 }
 
-/// The terminal columns that the visible form of the text takes.
+/// The terminal columns that the visible form of the text takes when it is printed.
 pub(crate) fn width(text: &str) -> usize {
-    visible(text).width()
+    width_by_clusters(text, visible)
+}
+
+/// A grapheme cluster as the explorer and the lab draw it: never a control character, never without width.
+pub(crate) fn drawn(cluster: &str) -> Cow<'_, str> {
+    let end = cluster.char_indices().nth(LONGEST_CLUSTER).map_or(cluster.len(), |(end, _)| end);
+    match visible(&cluster[..end]) {
+        // Terminals disagree on whether a soft hyphen takes a cell.
+        soft_hyphen if soft_hyphen == "\u{ad}" => "‧".into(),
+        sign if sign.width() > 0 => sign,
+        mark if mark.starts_with(super::is_word_char) => format!("◌{mark}").into(),
+        _ => "·".into(),
+    }
+}
+
+/// The terminal columns that the text takes when it is [`drawn`].
+pub(crate) fn drawn_width(text: &str) -> usize {
+    width_by_clusters(text, drawn)
+}
+
+/// `unicode-width` gives a ligature like Arabic lam-alef one column, where a terminal gives each letter its own.
+fn width_by_clusters(text: &str, form: fn(&str) -> Cow<'_, str>) -> usize {
+    if text.is_ascii() { text.len() } else { text.graphemes(true).map(|cluster| form(cluster).width()).sum() }
 }
 
 /// `1377` as `1,377`.
@@ -49,6 +75,13 @@ mod tests {
     #[test]
     fn escape_sequences_become_signs() {
         assert_eq!(visible("a\x1b[2J\u{9b}\u{202e}\n"), "a␛[2J␦␦␊");
+    }
+
+    #[test]
+    fn each_cluster_is_measured_on_its_own() {
+        let texts = ["لا", "猫x\u{301}", "\u{301}\u{200b}", "\r\n"];
+        assert_eq!(texts.map(width), [2, 3, 0, 2]);
+        assert_eq!(texts.map(drawn_width), [2, 3, 2, 2]);
     }
 
     #[test]

@@ -5,7 +5,7 @@ mod display;
 mod words;
 
 pub(crate) use case::{case_variants, fold, fold_str};
-pub(crate) use display::{grouped, plural, visible, visible_char, width};
+pub(crate) use display::{drawn, drawn_width, grouped, plural, visible, visible_char, width};
 pub(crate) use words::{is_word_char, word_chars, word_ends_at, word_starts_at, words};
 
 use regex_syntax::hir::{Class, ClassUnicode, HirKind};

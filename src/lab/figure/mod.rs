@@ -12,7 +12,8 @@ pub(crate) use table::Table;
 pub(crate) use tape::Tape;
 pub(crate) use tree::Tree;
 
-use super::canvas::{Canvas, Ink, columns};
+use super::canvas::{Canvas, Ink};
+use crate::unicode::drawn_width;
 
 /// How much room a figure may take. A page uses the widest spacing at which everything fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,7 +103,8 @@ fn draw_cells(canvas: &mut Canvas, y: usize, cells: &[Placed<'_>], align: Align)
             }
         }
         for Placed { x, width, cell } in run {
-            let indent = if align == Align::Right { width.saturating_sub(columns(&cell.text)) } else { 0 };
+            let indent =
+                if align == Align::Right { width.saturating_sub(drawn_width(&cell.text)) } else { 0 };
             canvas.text(x + indent, y, &cell.text, ink);
         }
     }

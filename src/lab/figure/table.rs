@@ -1,7 +1,8 @@
 //! Named rows of cells in columns: a look-up table, a matrix, or bit vectors one above the other.
 
 use super::{Align, Cell, Figure, Placed, Spacing, draw_cells};
-use crate::lab::canvas::{Canvas, Ink, columns};
+use crate::lab::canvas::{Canvas, Ink};
+use crate::unicode::drawn_width;
 
 #[derive(Clone, Debug)]
 struct Row {
@@ -64,7 +65,7 @@ impl Table {
         let mut x = 1;
         let place = |column: usize| {
             let cells = self.rows.iter().filter_map(|row| row.cells.get(column));
-            let width = cells.map(|cell| columns(&cell.text)).max().unwrap_or(0).max(1);
+            let width = cells.map(|cell| drawn_width(&cell.text)).max().unwrap_or(0).max(1);
             let start = x;
             x += width + if column == 0 { spacing.pick([2, 3, 4]) } else { gap };
             x += if column > 0 && self.breaks.contains(&column) { 2 } else { 0 };

@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::{Align, Cell, Figure, Placed, Spacing, draw_cells};
-use crate::lab::canvas::{Canvas, Ink, columns};
+use crate::lab::canvas::{Canvas, Ink};
+use crate::unicode::drawn_width;
 
 #[derive(Clone, Debug)]
 enum Row {
@@ -124,8 +125,8 @@ impl Grid {
 
 impl Figure for Tape {
     fn draw(&self, spacing: Spacing) -> Canvas {
-        let names = self.rows.iter().map(|(name, _)| columns(name)).max().unwrap_or(0);
-        let width = self.cells().map(|cell| columns(&cell.text)).max().unwrap_or(0).max(1);
+        let names = self.rows.iter().map(|(name, _)| drawn_width(name)).max().unwrap_or(0);
+        let width = self.cells().map(|cell| drawn_width(&cell.text)).max().unwrap_or(0).max(1);
         let pitch = width + spacing.pick([1, 2, 3]);
         let grid = Grid { left: names + spacing.pick([3, 4, 5]), width, pitch, columns: self.columns };
         let right = grid.x(self.columns) + width + spacing.pick([1, 1, 2]);
@@ -163,8 +164,8 @@ impl Figure for Tape {
                     canvas.rule(start..end, y, '━', *ink);
                     canvas.line(start, y, '┗', *ink);
                     canvas.line(end, y, '►', *ink);
-                    let before = start.saturating_sub(columns(text) + 1).max(names + 2);
-                    let x = if end + 2 + columns(text) <= right { end + 2 } else { before };
+                    let before = start.saturating_sub(drawn_width(text) + 1).max(names + 2);
+                    let x = if end + 2 + drawn_width(text) <= right { end + 2 } else { before };
                     canvas.text(x, y, text, Ink::Plain);
                 }
                 Row::Span { .. } | Row::Arrow { .. } => {}

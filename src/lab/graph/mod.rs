@@ -29,7 +29,7 @@ pub(crate) use drawing::{Layout, Part, Show};
 use grid::{Grid, Room};
 use router::Router;
 
-use crate::unicode::{visible, width};
+use crate::unicode::{drawn, width};
 
 /// Later states are left out of the drawing.
 const MAX_NODES: usize = 120;
@@ -155,13 +155,12 @@ impl<'g> Excerpt<'g> {
 /// A label of bounded width, in which every character takes room and a lone blank can be seen.
 fn shown(label: &str) -> String {
     let mut shown = String::new();
-    for cluster in visible(if label == " " { "␣" } else { label }).graphemes(true) {
-        if width(&shown) + width(cluster).max(1) > MAX_LABEL {
+    for cluster in (if label == " " { "␣" } else { label }).graphemes(true).map(drawn) {
+        if width(&shown) + width(&cluster) > MAX_LABEL {
             shown.push('…');
             break;
         }
-        shown.extend((width(cluster) == 0).then_some('◌'));
-        shown.push_str(cluster);
+        shown.push_str(&cluster);
     }
     shown
 }

@@ -9,8 +9,8 @@ use crate::tui::model::results::{Results, Scan};
 use crate::tui::prompt::Completion;
 use crate::tui::state::{Focus, Notice, State};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{cells, dotted};
-use crate::unicode::{grouped, width};
+use crate::tui::widgets::dotted;
+use crate::unicode::{drawn_width, grouped, width};
 
 const EXAMPLES: [&str; 6] = [
     "_un?bar_",
@@ -43,8 +43,9 @@ pub(super) fn under_prompt(state: &State, theme: Theme) -> Line<'static> {
 }
 
 fn completions(words: &[String], chosen: usize, room: usize, theme: Theme) -> Line<'static> {
-    let fits =
-        |first: &usize| words[*first..=chosen].iter().map(|word| cells(word) + 2).sum::<usize>() <= room;
+    let fits = |first: &usize| {
+        words[*first..=chosen].iter().map(|word| drawn_width(word) + 2).sum::<usize>() <= room
+    };
     let first = (0..chosen).find(fits).unwrap_or(chosen);
     let span = |(index, word)| {
         Span::styled(format!(" {word} "), if index == chosen { theme.selected() } else { Style::new() })

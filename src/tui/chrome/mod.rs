@@ -15,8 +15,9 @@ use super::layout::{Areas, SMALLEST, is_too_small};
 use super::state::{Focus, State, View};
 use super::theme::Theme;
 use super::views::{self, say};
-use super::widgets::{Pen, cells, dotted, line_cells};
+use super::widgets::{Pen, dotted, line_cells};
 use crate::report::bar;
+use crate::unicode::drawn_width;
 
 const TABS: [(View, &str); 5] = [
     (View::Text, "Text"),
@@ -92,7 +93,7 @@ fn draw_header(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme) {
     }
     let note = if state.corpus.is_loading() {
         let done = bar(state.corpus.progress(), PROGRESS_CELLS);
-        let rest = "░".repeat(PROGRESS_CELLS - cells(&done));
+        let rest = "░".repeat(PROGRESS_CELLS - drawn_width(&done));
         vec![
             Span::styled("loading ", theme.muted()),
             Span::styled(done, theme.accent()),
@@ -122,7 +123,7 @@ fn draw_footer(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme) {
         _ => (actions::tables(state).into_iter().flat_map(keys::footer).collect(), general),
     };
     // What does not fit gives way to help and quit.
-    let width = |legend: &Legend| cells(&legend.keys) + cells(legend.meaning) + 3;
+    let width = |legend: &Legend| drawn_width(&legend.keys) + drawn_width(legend.meaning) + 3;
     while legends.iter().chain(&last).map(width).sum::<usize>() > usize::from(area.width) + 1
         && legends.pop().is_some()
     {}

@@ -10,8 +10,8 @@ use ratatui::text::Span;
 use crate::tui::model::results::Scan;
 use crate::tui::state::{Focus, State};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Pen, cells, dotted, line_cells};
-use crate::unicode::{grouped, plural};
+use crate::tui::widgets::{Pen, dotted, line_cells};
+use crate::unicode::{drawn_width, grouped, plural};
 
 /// Returns the cursor's place, if something is being typed.
 pub(super) fn draw(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme) -> Option<Position> {
@@ -26,7 +26,7 @@ pub(super) fn draw(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme)
     // The count stays; time and engine give way to a long query.
     let (mut parts, query) = (status(state, theme), state.prompt.query());
     let needed = |parts: &[Span]| line_cells(&dotted(parts.iter().cloned(), Style::new())) + 2;
-    while parts.len() > 1 && cells(query) + needed(&parts) > field.width.into() {
+    while parts.len() > 1 && drawn_width(query) + needed(&parts) > field.width.into() {
         parts.pop();
     }
     field.width -= (needed(&parts) as u16).min(field.width * 2 / 3);

@@ -11,8 +11,8 @@ use super::{LabView, Mode, PACES};
 use crate::lab::canvas::wrap;
 use crate::lab::{Canvas, Ink, Run};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Pane, Pen, cells, glyphs, line_cells, rows};
-use crate::unicode::grouped;
+use crate::tui::widgets::{Pane, Pen, glyphs, line_cells, rows};
+use crate::unicode::{drawn_width, grouped};
 
 /// The end of the bottom border, which tells the pace.
 const PACE_WIDTH: u16 = 22;
@@ -101,7 +101,7 @@ impl LabView {
             }
         };
         let case = if session.input.ignore_case { "any case" } else { "" };
-        let wanted: Vec<usize> = fields.iter().map(|(_, value)| cells(value) + 1).collect();
+        let wanted: Vec<usize> = fields.iter().map(|(_, value)| drawn_width(value) + 1).collect();
         let names: usize = fields.iter().map(|(name, _)| name.len() + 3).sum();
         let room = usize::from(area.width).saturating_sub(names + case.len());
         let fits = |cap: &usize| wanted.iter().map(|wanted| wanted.min(cap)).sum::<usize>() <= room;
@@ -142,7 +142,7 @@ fn phases(run: &Run, current: usize, room: usize, theme: Theme) -> Vec<Span<'sta
         run.phases.iter().enumerate().flat_map(phase).collect::<Vec<_>>()
     };
     let full = list(false);
-    if full.iter().map(|span| cells(&span.content)).sum::<usize>() <= room { full } else { list(true) }
+    if full.iter().map(|span| drawn_width(&span.content)).sum::<usize>() <= room { full } else { list(true) }
 }
 
 fn paint(canvas: &Canvas, area: Rect, buffer: &mut Buffer, theme: Theme) {

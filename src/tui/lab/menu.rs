@@ -8,7 +8,8 @@ use ratatui::text::Line;
 use crate::lab::Lesson;
 use crate::lab::lessons::{self, CHAPTERS};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Cursor, Move, Pane, Pen, cells, rows};
+use crate::tui::widgets::{Cursor, Move, Pane, Pen, rows};
+use crate::unicode::drawn_width;
 
 const NAME_WIDTH: usize = 17;
 const SUMMARY_WIDTH: usize = 56;
@@ -85,12 +86,12 @@ impl Menu {
                     let is_chosen = index == self.cursor.at(self.rows.len());
                     let style = if is_chosen { theme.selected() } else { Style::new() };
                     let padded = |text: &str, width: usize| {
-                        format!("{text}{}", " ".repeat(width.saturating_sub(cells(text))))
+                        format!("{text}{}", " ".repeat(width.saturating_sub(drawn_width(text))))
                     };
                     pen.text(if is_chosen { "► " } else { "  " }, style);
                     pen.text(&padded(lesson.name, NAME_WIDTH), style.bold());
                     pen.text(&padded(lesson.summary, SUMMARY_WIDTH.min(pen.room())), style);
-                    if pen.room() > cells(lesson.title) + 2 {
+                    if pen.room() > drawn_width(lesson.title) + 2 {
                         pen.skip(2).text(lesson.title, theme.muted());
                     }
                 }

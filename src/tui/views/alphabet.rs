@@ -13,9 +13,9 @@ use crate::tui::layout::Areas;
 use crate::tui::model::corpus::Corpus;
 use crate::tui::state::{State, View};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Cursor, Pen, cells};
+use crate::tui::widgets::{Cursor, Pen};
 use crate::tui::worker::{Derived, Outbox, Waker, aside};
-use crate::unicode::{grouped, plural, visible_char};
+use crate::unicode::{drawn_width, grouped, plural, visible_char};
 
 pub(crate) struct AlphabetView {
     pub(crate) cursor: Cursor,
@@ -88,7 +88,7 @@ impl AlphabetView {
         let first_page = alphabet.letters.first().map(|letter| letter.code_page);
         let has_one_page = alphabet.letters.iter().all(|letter| Some(letter.code_page) == first_page);
         let [sign, code, bytes, count, share] =
-            [4, 9, if has_one_page { 12 } else { 22 }, cells(&grouped(alphabet.most)).max(5) + 1, 9];
+            [4, 9, if has_one_page { 12 } else { 22 }, drawn_width(&grouped(alphabet.most)).max(5) + 1, 9];
         let style = theme.muted();
         let mut pen = Pen::new(buffer, heads(areas));
         pen.skip(1 + sign)

@@ -9,8 +9,8 @@ use super::{mark_chosen, short_name};
 use crate::tui::model::corpus::Status;
 use crate::tui::state::{Focus, State};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Pane, Pen, cells, rows};
-use crate::unicode::plural;
+use crate::tui::widgets::{Pane, Pen, rows};
+use crate::unicode::{drawn_width, plural};
 
 pub(crate) fn draw(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme) {
     let listed = state.corpus.listed();
@@ -34,7 +34,7 @@ pub(crate) fn draw(state: &State, area: Rect, buffer: &mut Buffer, theme: Theme)
             (_, None) => (String::new(), Style::new()),
         };
         let is_current = number == state.corpus.current;
-        let room = usize::from(row.width).saturating_sub(cells(&count) + 3);
+        let room = usize::from(row.width).saturating_sub(drawn_width(&count) + 3);
         let name_style = if is_current { theme.heading() } else { style };
         let mut pen = Pen::new(buffer, row);
         pen.text(if is_current { "▸" } else { " " }, theme.accent());

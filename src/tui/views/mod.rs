@@ -16,8 +16,8 @@ use super::chrome::hints;
 use super::layout::Areas;
 use super::state::{Focus, State};
 use super::theme::Theme;
-use super::widgets::{Cursor, Pane, Pen, cells, centred, dotted, rows, wrapped};
-use crate::unicode::grouped;
+use super::widgets::{Cursor, Pane, Pen, centred, dotted, rows, wrapped};
+use crate::unicode::{drawn_width, grouped};
 
 /// A view's frame, with what there is to say about the search along its foot.
 fn framed(state: &State, theme: Theme) -> Pane<'static> {
@@ -30,14 +30,14 @@ fn framed(state: &State, theme: Theme) -> Pane<'static> {
 pub(super) fn say(message: &str, area: Rect, buffer: &mut Buffer, style: Style) {
     let lines: Vec<_> = wrapped(message, area.width.saturating_sub(2).into()).collect();
     for (line, row) in lines.iter().zip(rows(centred(area, area.width, lines.len() as u16))) {
-        Pen::new(buffer, centred(row, cells(line) as u16, 1)).text(line, style);
+        Pen::new(buffer, centred(row, drawn_width(line) as u16, 1)).text(line, style);
     }
 }
 
 /// A path, without its folders if it does not fit.
 pub(super) fn short_name(name: &str, room: usize) -> String {
     let file_name = name.rsplit(std::path::is_separator).next().unwrap_or(name);
-    if cells(name) <= room { name } else { file_name }.to_owned()
+    if drawn_width(name) <= room { name } else { file_name }.to_owned()
 }
 
 /// The orders that a list can have, with the chosen one marked; in a narrow pane only that one.

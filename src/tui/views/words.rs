@@ -15,9 +15,9 @@ use crate::tui::model::search::{Edition, Search};
 use crate::tui::model::settings::Settings;
 use crate::tui::state::{State, View};
 use crate::tui::theme::Theme;
-use crate::tui::widgets::{Cursor, Pen, cells};
+use crate::tui::widgets::{Cursor, Pen};
 use crate::tui::worker::{Derived, Outbox, Waker, aside};
-use crate::unicode::{grouped, plural};
+use crate::unicode::{drawn_width, grouped, plural};
 
 /// What every frame needs is worked out once.
 pub(crate) struct Counted {
@@ -118,7 +118,7 @@ impl WordsView {
 
         let width = usize::from(inner.width);
         let [form, count, rate] =
-            [(width * 3 / 10).clamp(12, 36), cells(&grouped(counted.most)).max(5) + 1, 13];
+            [(width * 3 / 10).clamp(12, 36), drawn_width(&grouped(counted.most)).max(5) + 1, 13];
         let edits = if counted.has_edits { 7 } else { 0 };
         let files = if state.corpus.listed().len() > 1 { 7 } else { 0 };
         let rest = width.saturating_sub(form + edits + count + rate + files + 5);

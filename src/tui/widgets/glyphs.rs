@@ -10,12 +10,9 @@ use ratatui::text::Line;
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::unicode::visible;
+use crate::unicode::{drawn, drawn_width};
 
-/// A longer cluster, such as a letter under a thousand accents, is shown without its tail.
-const LONGEST_SYMBOL: usize = 32;
-
-/// A grapheme cluster as it is shown: never a control character, never without width.
+/// A grapheme cluster with its place and the form in which it is drawn.
 #[derive(Clone, Debug)]
 pub(crate) struct Glyph<'a> {
     /// Where it starts in its text.
@@ -30,15 +27,7 @@ impl<'a> Glyph<'a> {
         if let [b' '..=b'~'] = source.as_bytes() {
             return Self { offset, source, width: 1, symbol: source.into() };
         }
-        let end = source.char_indices().nth(LONGEST_SYMBOL).map_or(source.len(), |(end, _)| end);
-        let mut symbol = visible(&source[..end]);
-        if source == "\u{ad}" {
-            // Terminals disagree on whether a soft hyphen takes a cell.
-            symbol = "‧".into();
-        } else if symbol.width() == 0 {
-            let is_mark = symbol.starts_with(crate::unicode::is_word_char);
-            symbol = if is_mark { format!("◌{symbol}").into() } else { "·".into() };
-        }
+        let symbol = drawn(source);
         Self { offset, source, width: symbol.width(), symbol }
     }
 }
@@ -47,13 +36,8 @@ pub(crate) fn glyphs(text: &str) -> impl DoubleEndedIterator<Item = Glyph<'_>> {
     text.grapheme_indices(true).map(Glyph::new)
 }
 
-/// The cells that a pen needs for the text.
-pub(crate) fn cells(text: &str) -> usize {
-    glyphs(text).map(|glyph| glyph.width).sum()
-}
-
 pub(crate) fn line_cells(line: &Line) -> usize {
-    line.iter().map(|span| cells(&span.content)).sum()
+    line.iter().map(|span| drawn_width(&span.content)).sum()
 }
 
 /// Writes along the first row of an area, and never past its end.
@@ -136,7 +120,7 @@ impl<'a> Pen<'a> {
 
     /// Writes into the next `width` cells, up to their right.
     pub(crate) fn right(&mut self, text: &str, width: usize, style: Style) -> &mut Self {
-        let used = cells(text).min(width);
+        let used = drawn_width(text).min(width);
         self.skip(width - used).left(text, used, style)
     }
 }
@@ -154,7 +138,7 @@ mod tests {
 
     #[test]
     fn widths_follow_the_terminal() {
-        let widths = ["猫", "ｶﾞ", "u\u{364}", "👍🏽", "\u{200b}", "\u{301}", "\x1b", "\u{ad}"].map(cells);
+        let widths = ["猫", "ｶﾞ", "u\u{364}", "👍🏽", "\u{200b}", "\u{301}", "\x1b", "\u{ad}"].map(drawn_width);
         assert_eq!(widths, [2, 2, 1, 2, 1, 1, 1, 1]);
     }
 

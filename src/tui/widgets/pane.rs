@@ -6,7 +6,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
-use super::glyphs::{Pen, cells, line_cells};
+use super::glyphs::{Pen, line_cells};
+use crate::unicode::drawn_width;
 
 /// The left and right words of the top and bottom border.
 #[derive(Debug, Default)]
@@ -43,7 +44,7 @@ impl Pane<'_> {
         for y in area.top()..area.bottom() {
             // A wide character that begins outside would cover the border.
             let before = area.x.checked_sub(1).and_then(|x| buffer.cell_mut((x, y)));
-            if let Some(cell) = before.filter(|cell| cells(cell.symbol()) > 1) {
+            if let Some(cell) = before.filter(|cell| drawn_width(cell.symbol()) > 1) {
                 cell.reset();
             }
         }

@@ -13,8 +13,9 @@ use plan::Plan;
 use route::{Heading, Piece};
 
 use super::{Cell, Figure, Spacing};
-use crate::lab::canvas::{Canvas, Ink, columns};
+use crate::lab::canvas::{Canvas, Ink};
 use crate::lab::diagram::{Diagram, Link, Stroke};
+use crate::unicode::drawn_width;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Node {
@@ -130,7 +131,7 @@ impl Tree {
         }
         let unlit = if accepting && !plan.is_boxed { ["(", ")"] } else { [" ", " "] };
         let [open, close] = ink.brackets().unwrap_or(unlit);
-        let padding = " ".repeat(right - left - 1 - columns(label));
+        let padding = " ".repeat(right - left - 1 - drawn_width(label));
         canvas.text(left, y, &format!("{open}{padding}"), ink);
         canvas.text(left + 1 + padding.len(), y, label, ink);
         canvas.text(right, y, close, ink);
@@ -204,7 +205,7 @@ fn draw_arrow(canvas: &mut Canvas, plan: &Plan, route: &[Piece], link: &Link, in
     }
     // The label takes the place of a straight stretch, as near to the start as may be.
     let is_level = |piece: &Piece| piece.enters == piece.leaves && !piece.enters.is_vertical();
-    let mut stretches = route.windows(columns(&link.label).max(1));
+    let mut stretches = route.windows(drawn_width(&link.label).max(1));
     let free =
         stretches.find(|stretch| stretch.iter().all(|piece| is_level(piece) && plan.field.is_clear(*piece)));
     if let Some(stretch) = free {

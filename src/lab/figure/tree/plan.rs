@@ -2,8 +2,8 @@
 
 use super::Shape;
 use super::route::{Area, Field, Ground, Piece};
-use crate::lab::canvas::columns;
 use crate::lab::figure::Spacing;
+use crate::unicode::drawn_width;
 
 /// What the nodes of one depth share.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,7 +56,7 @@ impl Plan {
         let ends = shape.nodes.iter().enumerate().map(|(index, node)| {
             let level = levels[depths[index]];
             let has_note = shape.children[index].is_empty() && !node.note.is_empty();
-            level.node + level.node_width + if has_note { 1 + columns(&node.note) } else { 0 }
+            level.node + level.node_width + if has_note { 1 + drawn_width(&node.note) } else { 0 }
         });
         let width = ends.max().unwrap_or(0) + usize::from(shape.has_arrows);
 
@@ -98,14 +98,14 @@ impl Plan {
                 area.rows.clone().for_each(|y| self.field.set(x, y, Ground::Blocked));
             }
             if shape.children[index].is_empty() && !node.note.is_empty() {
-                let note = area.columns.end..area.columns.end + 1 + columns(&node.note);
+                let note = area.columns.end..area.columns.end + 1 + drawn_width(&node.note);
                 note.for_each(|x| self.field.set(x, row, Ground::Blocked));
             }
             if index > 0 {
                 let (from, top) = (self.area(node.parent).columns.end, self.rows[node.parent]);
                 let start = if row == top { from } else { level.fork };
                 (start..level.node).for_each(|x| self.field.set(x, row, Ground::Horizontal));
-                let label = level.edge_label..level.edge_label + columns(&node.edge);
+                let label = level.edge_label..level.edge_label + drawn_width(&node.edge);
                 label.for_each(|x| self.field.set(x, row, Ground::Blocked));
                 (top..row).for_each(|y| self.field.set(level.fork, y, Ground::Vertical));
             }
@@ -136,8 +136,8 @@ fn levels(shape: &Shape, depths: &[usize], spacing: Spacing) -> Vec<Level> {
     let mut needs = vec![(1, 0, false); depths.iter().max().map_or(0, |deepest| deepest + 1)];
     for (node, &depth) in shape.nodes.iter().zip(depths) {
         let (label, edge, forks) = &mut needs[depth];
-        *label = columns(&node.label).max(*label);
-        *edge = columns(&node.edge).max(*edge);
+        *label = drawn_width(&node.label).max(*label);
+        *edge = drawn_width(&node.edge).max(*edge);
         *forks |= shape.children[node.parent].len() > 1;
     }
     let dashes = spacing.pick([1, 2, 2]);

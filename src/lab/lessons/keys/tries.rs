@@ -10,6 +10,7 @@ use crate::lab::figure::tree::{Node, Shape};
 use crate::lab::figure::{Cell, Table, Tape, Tree, light, sign, symbols};
 use crate::lab::lessons::quoted;
 use crate::lab::{Ink, Phase};
+use crate::unicode::drawn_width;
 
 const CODE: &[&str] = &[
     "for each key: start at the root",
@@ -65,11 +66,7 @@ pub(crate) fn growth(
     insertions: Recorder<Insertion>,
 ) -> Phase {
     let longest = paths.iter().map(Vec::len).max().unwrap_or(0);
-    let widest = paths
-        .iter()
-        .flatten()
-        .copied()
-        .max_by_key(|&symbol| crate::lab::canvas::columns(&symbol.to_string()));
+    let widest = paths.iter().flatten().copied().max_by_key(|&symbol| drawn_width(&symbol.to_string()));
     Phase::recorded(name, CODE, insertions, move |done| {
         let mut tree = Tree::new(&shape);
         tree.nodes[1..].fill(Ink::Hidden);

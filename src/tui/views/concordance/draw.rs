@@ -14,8 +14,8 @@ use crate::tui::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::views::marks::marks;
 use crate::tui::views::{framed, orders, place_in_list, say, short_name};
-use crate::tui::widgets::{Pen, cells, glyphs, rows};
-use crate::unicode::grouped;
+use crate::tui::widgets::{Pen, glyphs, rows};
+use crate::unicode::{drawn_width, grouped};
 
 const WIDEST_LABEL: usize = 16;
 
@@ -65,7 +65,8 @@ impl Concordance {
 
 fn widths(state: &State, found: &Found, width: usize) -> Widths {
     let with_hits = || found.files.iter().filter(|file| file.hits.len() > 0);
-    let longest_name = with_hits().take(100).map(|file| cells(&short_name(&file.name, 0))).max().unwrap_or(0);
+    let longest_name =
+        with_hits().take(100).map(|file| drawn_width(&short_name(&file.name, 0))).max().unwrap_or(0);
     let name = if state.corpus.listed().len() > 1 { longest_name.min(width / 7) + 1 } else { 0 };
     let place = match state.settings.lenses.label {
         Some(label) => label.width().min(WIDEST_LABEL),

@@ -11,7 +11,8 @@ pub(crate) use draw::draw;
 use rows::Rows;
 
 use crate::tui::model::corpus::File;
-use crate::tui::widgets::{Move, advance, cells, columns, glyphs};
+use crate::tui::widgets::{Move, advance, columns, glyphs};
+use crate::unicode::drawn_width;
 
 const WIDEST_LABEL: usize = 16;
 
@@ -57,7 +58,7 @@ impl TextView {
     /// Fits the file into the area, and leaves no rows empty at its end.
     pub(crate) fn lay_out(&mut self, file: &mut File, area: Rect) {
         let label = file.seen.lenses().label.map_or(0, |label| label.width().min(WIDEST_LABEL));
-        self.gutter = Gutter { number: cells(&file.text().line_count().to_string()).max(3), label };
+        self.gutter = Gutter { number: drawn_width(&file.text().line_count().to_string()).max(3), label };
         self.size =
             Size::new(area.width.saturating_sub(self.gutter.width() as u16).max(2), area.height.max(1));
         self.fill(file);
