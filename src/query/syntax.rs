@@ -140,6 +140,18 @@ impl Pattern {
         }
     }
 
+    /// Whether letters or words of a hit may be left open.
+    pub(crate) fn has_gaps(&self) -> bool {
+        let Body::Phrase(pieces) = &self.body else { return false };
+        pieces.iter().any(|piece| match piece {
+            Piece::Spelled { elements, .. } => {
+                elements.iter().any(|element| matches!(element, Element::Gap(_)))
+            }
+            Piece::Words { .. } => true,
+            Piece::Fuzzy { .. } => false,
+        })
+    }
+
     /// Whether the pattern asks for a blank or an edge anywhere but at its ends.
     pub(super) fn has_inner_edges(&self) -> bool {
         let Body::Phrase(pieces) = &self.body else { return false };

@@ -124,9 +124,7 @@ impl Searcher {
     }
 
     fn gaps(&self, seen: &Seen, hit: Hit) -> Vec<Range<usize>> {
-        let pattern = &self.query.patterns()[hit.pattern()];
-        let may_have_gaps = matches!(pattern.body, Body::Phrase(_)) && pattern.alternatives().is_none();
-        if !may_have_gaps || hit.range().len() > LONGEST_WITH_GAPS {
+        if !self.query.patterns()[hit.pattern()].has_gaps() || hit.range().len() > LONGEST_WITH_GAPS {
             return Vec::new();
         }
         let marked = self.marked(seen, hit).into_iter();

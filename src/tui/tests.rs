@@ -15,7 +15,7 @@ use tempfile::TempDir;
 
 use super::events::Event;
 use super::model::history::History;
-use super::{LabView, Launch, State, Theme, Waker, chrome};
+use super::{KeyList, LabView, Launch, Settings, State, Theme, Waker, chrome};
 use crate::lab::lessons;
 use crate::text::Source;
 use crate::unicode::width;
@@ -158,6 +158,19 @@ fn a_half_typed_query_keeps_the_highlights_and_esc_restores_the_last() {
     assert_eq!(explorer.press("/birne⏎/⌧zwei(").shows("not closed").lit(), "zwei");
     assert_eq!(explorer.press("⎋").lit(), "Birne");
     assert_eq!(explorer.press("/⌧bleibt⏎/⌧↑↑").lit(), "Birne");
+}
+
+#[test]
+fn a_list_of_keys_comes_back_with_the_empty_prompt_and_follows_the_options() {
+    let key_list = Some(KeyList { name: "keys".into(), lines: "haus\nhof\n".into() });
+    let mut explorer = Explorer::launch(Launch {
+        sources: vec![Source::built_in("a.txt", b"Haus und hof")],
+        settings: Settings { key_list, ..Settings::default() },
+        ..Launch::default()
+    });
+    assert_eq!(explorer.press("/u").lit(), "uu");
+    assert_eq!(explorer.press("⌫").lit(), "Haushof");
+    assert_eq!(explorer.press("⏎Ojjj q").lit(), "hof");
 }
 
 #[test]

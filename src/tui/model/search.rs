@@ -1,7 +1,7 @@
 //! The live search. A query is compiled, then run on what the screen shows, then on all texts.
 
 use std::ops::{ControlFlow, Range};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use super::corpus::Corpus;
 use super::results::{self, Place, Results, Spot};
@@ -59,6 +59,7 @@ pub(crate) struct Search {
     pub(crate) seek: Option<Seek>,
     pub(crate) edition: Edition,
     compiler: Worker<Result<Searcher, Mistake>>,
+    kept: Arc<Mutex<KeptList>>,
     glance: Derived<(Edition, usize, Range<usize>), Glance>,
     results: Derived<Edition, Arc<Results>>,
 }
@@ -72,6 +73,7 @@ impl Search {
             seek: None,
             edition: Edition::default(),
             compiler: Worker::new(waker),
+            kept: Arc::default(),
             glance: Derived::new(waker),
             results: Derived::new(waker),
         }
@@ -89,8 +91,10 @@ impl Search {
         }
         // Frees the cores for the new query.
         self.results.pause();
-        let (typed, settings) = (typed.to_owned(), settings.clone());
-        self.compiler.start(move |outbox| outbox.post(compile(&typed, &settings)));
+        let (typed, settings, kept) = (typed.to_owned(), settings.clone(), self.kept.clone());
+        self.compiler.start(move |outbox| {
+            outbox.post(kept.lock().unwrap_or_else(PoisonError::into_inner).or_compile(&typed, settings));
+        });
     }
 
     pub(crate) fn receive(&mut self, corpus: &Corpus) {
@@ -203,6 +207,21 @@ impl Search {
     #[cfg(test)]
     pub(crate) fn is_busy(&self) -> bool {
         self.compiler.is_busy() || self.glance.is_busy() || self.results.is_busy()
+    }
+}
+
+/// The searcher for a file of patterns. It is slow to build, and wanted whenever the prompt is empty.
+#[derive(Default)]
+struct KeptList(Option<(Settings, Searcher)>);
+
+impl KeptList {
+    fn or_compile(&mut self, typed: &str, settings: Settings) -> Result<Searcher, Mistake> {
+        self.0.take_if(|(built_with, _)| *built_with != settings);
+        match &self.0 {
+            _ if !typed.is_empty() => compile(typed, &settings),
+            Some((_, searcher)) => Ok(searcher.clone()),
+            None => compile(typed, &settings).inspect(|searcher| self.0 = Some((settings, searcher.clone()))),
+        }
     }
 }
 
