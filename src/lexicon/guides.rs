@@ -7,20 +7,20 @@ use crate::unicode::{case_variants, fold};
 
 /// Whether letter case matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Spelling {
-    AsWritten,
-    AnyCase,
+pub(crate) enum Casing {
+    Exact,
+    Any,
 }
 
-impl Spelling {
+impl Casing {
     fn fold(self, letter: char) -> char {
-        if self == Self::AnyCase { fold(letter) } else { letter }
+        if self == Self::Any { fold(letter) } else { letter }
     }
 
     /// The characters that count as one of `letters`, sorted.
     fn variants(self, letters: &[char]) -> Vec<char> {
         let mut variants = letters.to_vec();
-        if self == Self::AnyCase {
+        if self == Self::Any {
             for &letter in letters {
                 variants.extend(case_variants(letter).iter().flat_map(|range| range.start()..=range.end()));
             }
@@ -53,7 +53,7 @@ pub(super) struct Prefix(Vec<Vec<char>>);
 
 impl Prefix {
     pub(super) fn new(prefix: &str) -> Self {
-        Self(prefix.chars().map(|letter| Spelling::AnyCase.variants(&[letter])).collect())
+        Self(prefix.chars().map(|letter| Casing::Any.variants(&[letter])).collect())
     }
 }
 
@@ -98,12 +98,12 @@ pub(crate) struct FuzzyState {
 }
 
 impl Fuzzy {
-    pub(crate) fn new(word: &str, k: usize, spelling: Spelling) -> Self {
-        let word: Vec<char> = word.chars().map(|letter| spelling.fold(letter)).collect();
+    pub(crate) fn new(word: &str, k: usize, casing: Casing) -> Self {
+        let word: Vec<char> = word.chars().map(|letter| casing.fold(letter)).collect();
         let windows = (0..=MAX_WORD_CHARS.min(word.len() + k)).map(|read| {
             let window = Window::new(&word, k, read);
-            let letters = spelling.variants(window.letters);
-            let of_letters = letters.iter().map(|&letter| window.vector(&spelling.fold(letter))).collect();
+            let letters = casing.variants(window.letters);
+            let of_letters = letters.iter().map(|&letter| window.vector(&casing.fold(letter))).collect();
             Vectors { letters, of_letters, of_others: window.zeros() }
         });
         Self { universal: Universal::get(k), windows: windows.collect() }

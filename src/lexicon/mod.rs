@@ -22,7 +22,7 @@ use crate::engine::Silent;
 use crate::engine::edits::MAX_EDITS;
 use crate::unicode::{fold_str, grouped, nfc};
 use dawg::Dawg;
-use guides::{Fuzzy, Prefix, Spelling};
+use guides::{Casing, Fuzzy, Prefix};
 use table::Table;
 use walk::{Guide, walk};
 
@@ -140,11 +140,11 @@ impl Lexicon {
         if k > MAX_EDITS {
             return Err(LexiconError::TooManyEdits);
         }
-        Ok(self.candidates(word, k, Spelling::AsWritten))
+        Ok(self.candidates(word, k, Casing::Exact))
     }
 
-    fn candidates(&self, word: &str, k: usize, spelling: Spelling) -> Vec<Candidate> {
-        let guide = Fuzzy::new(&nfc(word), k, spelling);
+    fn candidates(&self, word: &str, k: usize, casing: Casing) -> Vec<Candidate> {
+        let guide = Fuzzy::new(&nfc(word), k, casing);
         let mut found = Vec::new();
         let ControlFlow::Continue(()) = self.each_word(&guide, |word, frequency, state| {
             found.extend(guide.edits(*state).map(|edits| Candidate {
@@ -193,7 +193,7 @@ impl Lexicon {
     /// since with three, every short word is near every other.
     pub(crate) fn suggestions(&self, word: &str, limit: usize) -> Vec<String> {
         let k = word.chars().count().div_ceil(3).min(MAX_EDITS);
-        let found = self.candidates(word, k, Spelling::AnyCase).into_iter().map(|candidate| candidate.word);
+        let found = self.candidates(word, k, Casing::Any).into_iter().map(|candidate| candidate.word);
         one_spelling_each(found.filter(|other| other != word), limit)
     }
 

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{Capture, Class, ClassUnicode, ClassUnicodeRange, Hir, Look, Repetition};
+use regex_syntax::hir::{Capture, Class, ClassUnicode, Hir, Look, Repetition};
 use rustc_hash::FxHashMap;
 
 use super::spelling::{Slot, slots};
@@ -173,11 +173,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn variants(&self, c: char) -> ClassUnicode {
-        if self.pattern.ignore_case {
-            case_variants(c)
-        } else {
-            ClassUnicode::new([ClassUnicodeRange::new(c, c)])
-        }
+        if self.pattern.ignore_case { case_variants(c) } else { unicode::single(c) }
     }
 
     fn words(&mut self, min: u32, max: u32) -> Hir {

@@ -20,11 +20,10 @@ static FOLDED: LazyLock<Vec<char>> = LazyLock::new(|| {
 
 /// The characters that equal `c` when case is ignored, `c` included.
 pub(crate) fn case_variants(c: char) -> ClassUnicode {
-    let single = |c| ClassUnicodeRange::new(c, c);
     if APOSTROPHES.contains(&c) {
-        return ClassUnicode::new(APOSTROPHES.map(single));
+        return ClassUnicode::new(APOSTROPHES.map(|c| ClassUnicodeRange::new(c, c)));
     }
-    let mut class = ClassUnicode::new([single(c)]);
+    let mut class = super::single(c);
     class.case_fold_simple();
     class
 }

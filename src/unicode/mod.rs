@@ -8,7 +8,7 @@ pub(crate) use case::{case_variants, fold, fold_str};
 pub(crate) use display::{drawn, drawn_width, grouped, plural, visible, visible_char, width};
 pub(crate) use words::{is_word_char, word_chars, word_ends_at, word_starts_at, words};
 
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 /// The characters of a bracketed class that is written in this crate.
 pub(crate) fn class(pattern: &str) -> ClassUnicode {
@@ -16,6 +16,11 @@ pub(crate) fn class(pattern: &str) -> ClassUnicode {
         Ok(HirKind::Class(Class::Unicode(class))) => class,
         other => unreachable!("{pattern} is not a class: {other:?}"),
     }
+}
+
+/// The class of one character.
+pub(crate) fn single(c: char) -> ClassUnicode {
+    ClassUnicode::new([ClassUnicodeRange::new(c, c)])
 }
 
 /// Whether `class` holds `c`.

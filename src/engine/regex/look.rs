@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{self, ClassUnicode};
 
-use crate::unicode;
+use crate::unicode::{self, single};
 
 /// What a Unicode word edge takes for a word character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -49,10 +49,6 @@ impl Side {
     fn has(self, flags: u8) -> bool {
         self.0 & flags != 0
     }
-}
-
-pub(super) fn single(c: char) -> ClassUnicode {
-    ClassUnicode::new([hir::ClassUnicodeRange::new(c, c)])
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

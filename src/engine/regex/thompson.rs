@@ -9,9 +9,10 @@ use std::ops::Range;
 use regex_syntax::hir::{self, Class, ClassUnicode, Hir, HirKind, Repetition};
 use rustc_hash::FxHashMap;
 
-use super::look::{Look, Side, Words, single};
+use super::look::{Look, Side, Words};
 use super::nfa::{Nfa, SHARED, SetId, State, StateId};
 use crate::engine::Observer;
+use crate::unicode::single;
 
 pub(crate) const MAX_STATES: usize = 4_000_000;
 

@@ -10,7 +10,7 @@ use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::{Dialog, List, MOVES_WHILE_TYPING, Outcome, pane};
+use super::{Dialog, List, MOVES_WHILE_TYPING, Outcome, pane, with_home};
 use crate::tui::keys::Key::Code;
 use crate::tui::keys::{self, Binding, Legend};
 use crate::tui::state::State;
@@ -69,7 +69,7 @@ impl Browser {
 
     fn refresh(&mut self) {
         let (folders, wanted) = self.typed();
-        let (folder, wanted) = (self.base.join(super::export::with_home(folders)), fold_str(wanted));
+        let (folder, wanted) = (self.base.join(with_home(folders)), fold_str(wanted));
         let is_wanted = |name: &Path| {
             let name = fold_str(&name.to_string_lossy());
             name.contains(&wanted) && (!name.starts_with('.') || wanted.starts_with('.'))

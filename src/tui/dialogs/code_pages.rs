@@ -100,6 +100,11 @@ impl Dialog for CodePages {
         Outcome::Stay
     }
 
+    fn paste(&mut self, pasted: &str) {
+        self.filter.paste(pasted);
+        self.refresh();
+    }
+
     fn footer(&self) -> Vec<Legend> {
         [Legend { keys: "↓ ↑".into(), meaning: "preview" }].into_iter().chain(keys::footer(KEYS)).collect()
     }

@@ -1,7 +1,7 @@
 //! Writes what a view shows to a file, whole or not at all.
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use crossterm::event::KeyCode::{BackTab, Enter, Esc, Tab};
@@ -10,7 +10,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Position, Rect};
 use ratatui::style::Style as Look;
 
-use super::{Dialog, Outcome, pane};
+use super::{Dialog, Outcome, pane, with_home};
 use crate::report::Alphabet;
 use crate::report::export::{self, Format, HitWriter, Style};
 use crate::text::Text;
@@ -104,14 +104,6 @@ pub(super) struct Export {
     kind: usize,
     stage: Stage,
     worker: Worker<io::Result<()>>,
-}
-
-/// A typed path, in which `~/` is the home folder as in a shell.
-pub(super) fn with_home(typed: &str) -> PathBuf {
-    typed
-        .strip_prefix("~/")
-        .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
-        .unwrap_or_else(|| typed.into())
 }
 
 impl Export {

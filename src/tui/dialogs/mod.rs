@@ -109,6 +109,14 @@ fn pane(title: impl Into<String>, theme: Theme) -> Pane<'static> {
     }
 }
 
+/// A typed path, in which `~/` is the home folder as in a shell.
+fn with_home(typed: &str) -> PathBuf {
+    typed
+        .strip_prefix("~/")
+        .and_then(|rest| Some(std::env::home_dir()?.join(rest)))
+        .unwrap_or_else(|| typed.into())
+}
+
 impl State {
     pub(super) fn open_help(&mut self) {
         self.dialog = Some(Box::new(help::Help::new(self)));

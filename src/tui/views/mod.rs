@@ -19,6 +19,9 @@ use super::theme::Theme;
 use super::widgets::{Cursor, Pane, Pen, centred, dotted, rows, wrapped};
 use crate::unicode::{drawn_width, grouped};
 
+/// The cells of a line's reference.
+const WIDEST_LABEL: usize = 16;
+
 /// A view's frame, with what there is to say about the search along its foot.
 fn framed(state: &State, theme: Theme) -> Pane<'static> {
     let has_keys = state.focus == Focus::View && state.dialog.is_none();

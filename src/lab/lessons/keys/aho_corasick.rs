@@ -7,6 +7,7 @@ use serde_json::json;
 use super::stage::{Moment, Remark, Stage};
 use super::tries::{label, named};
 use super::{MOST_KEYS, tries};
+use crate::engine::Recorder;
 use crate::engine::keys::aho_corasick::Linking;
 use crate::engine::keys::trie::ROOT;
 use crate::engine::keys::{AhoCorasick, Move, Trie};
@@ -74,7 +75,8 @@ impl Drawing {
 
 fn record(input: &Input) -> Result<Run, LessonError> {
     let stage = Stage::new(input);
-    let (mut insertions, mut linking) = (recorder(), recorder());
+    // The links make two phases, and each says itself what it leaves out.
+    let (mut insertions, mut linking) = (recorder(), Recorder::new(usize::MAX));
     let automaton = AhoCorasick::new(Trie::new(&stage.keys, &mut insertions), &mut linking);
     let (trie, recording) = (automaton.trie(), stage.record(&automaton));
     let states = || 0..trie.state_count();

@@ -17,7 +17,7 @@ use crate::lab::figure::{Cell, Lines, Tree};
 use crate::lab::lessons::keys::tries;
 use crate::lab::lessons::quoted;
 use crate::lab::{Frame, Ink, Input, Lesson, LessonError, Phase, Run, recorder};
-use crate::lexicon::guides::{Fuzzy, Spelling};
+use crate::lexicon::guides::{Casing, Fuzzy};
 use crate::lexicon::walk::walk;
 use crate::unicode::plural;
 
@@ -59,7 +59,7 @@ fn record(input: &Input) -> Result<Run, LessonError> {
     let (packed, word, mut insertions) = (Packed::new(input, &mut Silent), input.symbols(), recorder());
     let words: Vec<_> = packed.words.iter().map(|word| Vec::from_iter(word.chars())).collect();
     let trie = Trie::new(&words, &mut insertions);
-    let guide = Fuzzy::new(&String::from_iter(&word), input.errors, Spelling::AsWritten);
+    let guide = Fuzzy::new(&String::from_iter(&word), input.errors, Casing::Exact);
     let (mut visits, mut suggestions) = (Vec::new(), Vec::new());
     let ControlFlow::Continue(()) = walk(&packed.table, &guide, |prefix, place| {
         let node =

@@ -6,7 +6,7 @@ use std::str::FromStr;
 use crate::query::{Case, Syntax, Unit};
 use crate::search::Engine;
 use crate::text::{ReadOptions, Text};
-use crate::tui::dialogs::export::with_home;
+use crate::tui::dialogs::with_home;
 use crate::tui::model::settings::{KeyList, Settings};
 use crate::tui::views::turned;
 

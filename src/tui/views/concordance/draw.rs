@@ -13,11 +13,9 @@ use crate::tui::layout::Areas;
 use crate::tui::state::State;
 use crate::tui::theme::Theme;
 use crate::tui::views::marks::marks;
-use crate::tui::views::{framed, orders, place_in_list, say, short_name};
+use crate::tui::views::{WIDEST_LABEL, framed, orders, place_in_list, say, short_name};
 use crate::tui::widgets::{Pen, glyphs, rows};
 use crate::unicode::{drawn_width, grouped};
-
-const WIDEST_LABEL: usize = 16;
 
 /// The cells of the columns before the text, and of the left context.
 #[derive(Clone, Copy)]

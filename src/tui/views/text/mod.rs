@@ -10,11 +10,10 @@ use ratatui::layout::{Rect, Size};
 pub(crate) use draw::draw;
 use rows::Rows;
 
+use super::WIDEST_LABEL;
 use crate::tui::model::corpus::File;
 use crate::tui::widgets::{Move, advance, columns, glyphs};
 use crate::unicode::drawn_width;
-
-const WIDEST_LABEL: usize = 16;
 
 /// The window on the current file, whose `top` says where it begins.
 #[derive(Debug)]
