@@ -44,7 +44,7 @@ impl<'a> Waves<'a> {
             0 => 1,
             last => {
                 let cores = rayon::current_num_threads();
-                let wanted = if is_crowded { last / 2 } else { last * 4 };
+                let wanted = if is_crowded { last / 2 } else { last * 2 };
                 wanted.clamp(cores, cores * CHUNKS_FOR_EACH_CORE)
             }
         };
