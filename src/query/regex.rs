@@ -11,7 +11,7 @@ use super::syntax::Body;
 use crate::unicode::grouped;
 
 /// `regex-syntax` folds the case of a class character by character, which for `[\s\S]` takes milliseconds.
-pub(super) const MAX_FOLDED_CLASSES: usize = 1_000;
+pub(super) const MAX_FOLDED_CLASSES: usize = 500;
 /// Each `\w` holds its own copy of several hundred ranges.
 const MAX_BYTES: usize = 500_000_000;
 
