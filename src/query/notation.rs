@@ -67,10 +67,9 @@ fn piece(tokens: &[Token], gap: usize, source: &str, speller: &mut Speller) -> R
         return fuzzy(inner);
     }
     let elements = elements(inner, speller)?;
-    let is_gap = |element: Option<&Element>| matches!(element, Some(Element::Gap(_)));
     Ok(Piece::Spelled {
-        starts_word: starts_word || is_gap(elements.first()),
-        ends_word: ends_word || is_gap(elements.last()),
+        starts_word: starts_word || elements.first().is_some_and(Element::is_gap),
+        ends_word: ends_word || elements.last().is_some_and(Element::is_gap),
         elements,
     })
 }

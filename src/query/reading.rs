@@ -67,7 +67,7 @@ fn phrase(pieces: &[Piece], pattern: &Pattern) -> String {
         Piece::Spelled { elements, starts_word, ends_word } => {
             let (first, last) = (index == 0, index == pieces.len() - 1);
             // An inner blank is an edge too, but to say so at every key would drown the reading.
-            let has_gap = elements.iter().any(|element| matches!(element, Element::Gap(_)));
+            let has_gap = elements.iter().any(Element::is_gap);
             let starts = if first {
                 pattern.starts_word
             } else {

@@ -55,6 +55,12 @@ pub(crate) enum Element {
     Gap(Vec<Length>),
 }
 
+impl Element {
+    pub(super) fn is_gap(&self) -> bool {
+        matches!(self, Self::Gap(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Length {
     pub(crate) min: u32,
@@ -144,9 +150,7 @@ impl Pattern {
     pub(crate) fn has_gaps(&self) -> bool {
         let Body::Phrase(pieces) = &self.body else { return false };
         pieces.iter().any(|piece| match piece {
-            Piece::Spelled { elements, .. } => {
-                elements.iter().any(|element| matches!(element, Element::Gap(_)))
-            }
+            Piece::Spelled { elements, .. } => elements.iter().any(Element::is_gap),
             Piece::Words { .. } => true,
             Piece::Fuzzy { .. } => false,
         })

@@ -56,9 +56,10 @@ impl Screen {
                 restore();
                 // The shell also waits for a script that has started us, and for a pipe's other commands.
                 kill_current_process_group(Signal::STOP)?;
+                self.take_over()?;
             }
         }
-        self.take_over()
+        Ok(())
     }
 
     fn take_over(&mut self) -> io::Result<()> {

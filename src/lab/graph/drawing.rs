@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Excerpt;
 use super::grid::{Arms, Direction, Grid, HORIZONTAL, Route, Square, VERTICAL};
-use crate::unicode::{grouped, plural, width};
+use crate::unicode::{drawn_width, grouped, plural};
 
 /// What a pane of an 80×24 terminal shows without scrolling.
 const PANE: (usize, usize) = (76, 11);
@@ -95,7 +95,7 @@ impl Layout {
         for (index, (node, &centre)) in excerpt.graph.nodes.iter().zip(&grid.centres).enumerate() {
             let (x, y) = (scale.xs[grid.x(centre) - 1], scale.ys[grid.y(centre)]);
             let (open, close) = if node.accepting { ("((", "))") } else { ("(", ")") };
-            let spare = grid.widths[grid.x(centre)] + 2 - 2 * open.len() - width(&node.label);
+            let spare = grid.widths[grid.x(centre)] + 2 - 2 * open.len() - drawn_width(&node.label);
             let (before, after) = (" ".repeat(spare.div_ceil(2)), " ".repeat(spare / 2));
             let text = format!("{open}{before}{}{after}{close}", node.label);
             let part = Part::Node(excerpt.nodes[index]);
@@ -125,7 +125,7 @@ impl Layout {
                 _ => "",
             };
             let centred = |cells_needed: usize| cells.start + (cells.len() - cells_needed).div_ceil(2);
-            let covered = centred(width(text))..centred(width(text)) + width(text);
+            let covered = centred(drawn_width(text))..centred(drawn_width(text)) + drawn_width(text);
             if !text.is_empty() {
                 let (part, is_label) = (Part::Edge(edge), index == route.label);
                 self.texts.push(Cell { x: covered.start, y, text: text.into(), part, is_label });

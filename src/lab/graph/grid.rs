@@ -5,7 +5,7 @@
 //! each side. Between two columns of states lie free tracks with a column for labels among them.
 
 use super::{Graph, Place};
-use crate::unicode::width;
+use crate::unicode::drawn_width;
 
 /// The directions in which a square's line leaves it, as a set of [`Direction::arm`]s.
 pub(super) type Arms = u8;
@@ -123,7 +123,7 @@ impl Grid {
             let centre = grid.centres[index];
             grid.squares[centre - 1..=centre + 1].fill(Square::State(index));
             grid.need(centre - 1, 1);
-            grid.need(centre, self::width(&node.label).max(1) + 2 * usize::from(node.accepting));
+            grid.need(centre, drawn_width(&node.label).max(1) + 2 * usize::from(node.accepting));
             grid.need(centre + 1, 1);
             if index == graph.start {
                 grid.squares[centre - 2] = Square::Taken;
@@ -175,7 +175,7 @@ impl Grid {
 
     /// The cells that a label takes here; between states, a piece of line goes with it on each side.
     pub(super) fn label_width(&self, at: usize, label: &str) -> usize {
-        width(label).max(1) + if self.columns[self.x(at)] == Column::Label { 2 } else { 0 }
+        drawn_width(label).max(1) + if self.columns[self.x(at)] == Column::Label { 2 } else { 0 }
     }
 
     /// Enters a route, and notes the rows and columns that it cannot do without.

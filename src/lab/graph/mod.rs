@@ -29,7 +29,7 @@ pub(crate) use drawing::{Layout, Part, Show};
 use grid::{Grid, Room};
 use router::Router;
 
-use crate::unicode::{drawn, width};
+use crate::unicode::{drawn, drawn_width};
 
 /// Later states are left out of the drawing.
 const MAX_NODES: usize = 120;
@@ -156,7 +156,7 @@ impl<'g> Excerpt<'g> {
 fn shown(label: &str) -> String {
     let mut shown = String::new();
     for cluster in (if label == " " { "␣" } else { label }).graphemes(true).map(drawn) {
-        if width(&shown) + width(&cluster) > MAX_LABEL {
+        if drawn_width(&shown) + drawn_width(&cluster) > MAX_LABEL {
             shown.push('…');
             break;
         }

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::drawing::Cell;
 use super::*;
+use crate::unicode::width;
 
 fn graph(edges: &[(usize, &str, usize)], accepting: &[usize]) -> Graph {
     let count = edges.iter().map(|&(from, _, to)| from.max(to) + 1).max().unwrap_or(1);
